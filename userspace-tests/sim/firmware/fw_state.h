@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The layout of struct fw_module, so that callers can allocate and copy it. See firmware.h. */
+#ifndef FW_STATE_H
+#define FW_STATE_H
+
+#define FW_BUFFER_SIZE	256
+#define FW_PACKET_SIZE	32
+#define FW_REPLY_SIZE	32
+#define FW_SCROLL_SIZE	256
+
+/* Corners are inclusive. */
+struct fw_rect {
+	int x1, y1, x2, y2;
+};
+
+/* A count of steps that grows at a rate which may change on the way. */
+struct fw_motion {
+	u64 since;
+	u64 steps;
+	u32 hz;
+};
+
+struct fw_font {
+	u8 face;
+	u8 gap;
+	bool proportional;
+	bool cyrillic;
+};
+
+struct fw_window {
+	struct fw_rect area;
+	bool live;
+	bool shown;
+	u8 mode;
+	u8 flashes;
+	u8 flash_speed;
+	u64 flash_start;
+	bool wiping;
+	u8 wipe;
+	struct fw_motion wipe_motion;
+	u8 pattern_number;
+	u8 pattern_option;
+	u8 pattern[32];
+};
+
+struct fw_scroll {
+	bool running;
+	u8 mode;
+	u8 repeats;
+	u16 length;
+	u8 text[FW_SCROLL_SIZE];
+	struct fw_font font;
+	struct fw_rect area;
+	struct fw_motion motion;
+	u32 period;			/* steps in one pass of the text */
+	u64 drawn;			/* the step that the RAM shows */
+	struct fw_picture before;
+};
+
+/* What a software reset restores. */
+struct fw_display {
+	int x, y;
+	bool cursor_unknown;
+	u8 write_mode;
+	struct fw_font font;
+	bool tube_on;
+	bool manual_latch;
+	u8 brightness;
+	u8 fade_target;
+	u64 fade_step_ns;		/* 0 when no fade is running */
+	u64 fade_next;
+	bool testing;
+	u64 test_start;
+	u64 test_screen;
+	u8 selected;
+	struct fw_window window[2];
+	struct fw_scroll scroll;
+};
+
+struct fw_parser {
+	u32 count;			/* bytes of the current command before this one */
+	u8 bytes[264];			/* the first of them */
+	bool hex_mode;
+	bool hex_unknown;
+	u8 hex_count;
+	u8 hex_value;
+	u8 checksum;
+	bool in_macro;
+	u8 macro, macro_next, macro_calls;
+	struct fw_rect area;		/* of a Graphic Area Write */
+	struct fw_cost cost;		/* of the current command so far */
+};
+
+struct fw_queued {
+	u64 offset;
+	u8 byte;
+};
+
+/* What only a reset pulse or a power cut restores. */
+struct fw_link {
+	bool initialising;
+	u64 ready;			/* when the work in hand ends */
+	u64 busy_from;			/* when the busy line rises for it */
+	u64 next_byte;			/* the earliest time for a byte that is not in a packet */
+	u64 packet_ready;		/* when the packet layer can take another byte */
+	struct fw_queued buffer[FW_BUFFER_SIZE];
+	u16 buffer_head, buffer_count;
+	u8 packet[FW_PACKET_SIZE + 4];
+	u8 packet_count;
+	u8 reply[FW_REPLY_SIZE];
+	u64 reply_ready[FW_REPLY_SIZE];
+	u8 reply_head, reply_count;
+};
+
+struct fw_port {
+	u8 latch;			/* output levels, and pull-ups on the inputs */
+	u8 driven, external;
+	u16 keys;
+	u8 seen;
+	bool irq;
+};
+
+struct fw_watch {
+	struct fw_picture mark;
+	struct fw_picture changed;
+	u32 wrong_us[FW_MAX_HEIGHT][FW_MAX_WIDTH];
+};
+
+struct fw_module {
+	struct fw_config config;
+	struct fw_eeprom eeprom;
+	struct fw_serial serial;	/* the link settings in force */
+	struct fw_stats stats;
+	struct fw_violations violations;
+
+	u64 now;
+	u64 received;
+	u64 offset;			/* of the byte in hand */
+	u64 wire_ns;			/* of the latest byte */
+	bool supplied;
+	bool in_reset;
+	u64 reset_start;
+	struct fw_link link;
+	struct fw_parser parser;
+	struct fw_display display;
+	struct fw_port port;
+	struct fw_picture ram;
+	struct fw_picture latched;
+	struct fw_picture glass;	/* what is lit, before windows and cursor */
+	struct fw_watch watch;
+};
+
+#endif
