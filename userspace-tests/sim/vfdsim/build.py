@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Cross-builds of the project's modules and programs.
+
+Products are cached by the content of their sources, so every checkout shares
+them. They are made in a lasting copy of those sources, where make redoes
+only what differs from the last build.
+"""
+
+import os
+import shutil
+from pathlib import Path
+from typing import Callable, Sequence
+
+from . import userland
+from .host import CACHE, JOBS, ROOT, cached, digest, files_under, locked, run
+from .kernels import Headers
+from .toolchain import TRIPLETS
+
+DRIVER = ("Kbuild", "compat", "drivers", "include")
+SIMULATOR = "userspace-tests/sim"
+GUEST_PROGRAMS = "userspace-tests/guest/programs"
+VFDCTL = "tools/vfdctl"
+
+Sources = dict[str, bytes]
+
+
+def source_tree() -> Path:
+    return Path(os.environ.get("VFD_SIM_SOURCE") or ROOT).resolve()
+
+
+def _read(*paths: str) -> Sources:
+    """Read the sources once, so that an edit during the build cannot spoil the cache."""
+    tree = source_tree()
+    return {str(each.relative_to(tree)): each.read_bytes()
+            for each in files_under(*(tree / path for path in paths))
+            if not each.name.startswith(".")}
+
+
+def _mirror(sources: Sources, copy: Path) -> None:
+    """Make @copy hold @sources, touching only the files that differ."""
+    manifest = copy / ".sources"
+    copy.mkdir(parents=True, exist_ok=True)
+    if manifest.exists():
+        for name in set(manifest.read_text().splitlines()) - set(sources):
+            (copy / name).unlink(missing_ok=True)
+    manifest.write_text("\n".join(sources))
+    for name, content in sources.items():
+        path = copy / name
+        if not path.exists() or path.read_bytes() != content:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+
+
+def _product(name: str, recipe: object, sources: Sources,
+             make: Callable[[Path, Path], object]) -> Path:
+    """Return the directory that make(copy of the sources, that directory) fills."""
+    copy = CACHE / "work" / f"{name}-{digest(recipe)}"
+
+    def fill(entry: Path) -> None:
+        with locked(copy):
+            _mirror(sources, copy)
+            make(copy, entry)
+
+    return cached(f"built/{name}", (recipe, sources), fill)
+
+
+def _modules(name: str, headers: Headers, sources: Sources, subdirectory: str,
+             options: Sequence[str]) -> list[Path]:
+    def make(copy: Path, entry: Path) -> None:
+        directory = copy / subdirectory
+        run("make", "-s", JOBS, "-C", headers.directory, f"M={directory}", "KCFLAGS=-g0",
+            *options, "modules")
+        for line in (directory / "modules.order").read_text().splitlines():
+            shutil.copy((directory / line).with_suffix(".ko"), entry)
+
+    recipe = (headers.directory, tuple(options))
+    return sorted(_product(f"{name}-{headers.name}", recipe, sources, make).glob("*.ko"))
+
+
+def driver(headers: Headers, options: Sequence[str] = ()) -> list[Path]:
+    """Build the driver's modules, with further @options for kbuild."""
+    if not (source_tree() / "Kbuild").exists():
+        return []
+    return _modules("driver", headers, _read(*DRIVER), ".", options)
+
+
+def simulator(headers: Headers, options: Sequence[str] = ()) -> list[Path]:
+    """Build vfd-sim.ko."""
+    if not (source_tree() / SIMULATOR / "kernel/Kbuild").exists():
+        return []
+    sources = _read(f"{SIMULATOR}/kernel", f"{SIMULATOR}/firmware")
+    return _modules("simulator", headers, sources, f"{SIMULATOR}/kernel", options)
+
+
+def program(source: Path, architecture: str = "arm64") -> Path:
+    """Build a guest program from one C file. A 32-bit one is static, and called NAME32."""
+    sysroot = userland.sysroot()
+    name = source.stem + ("32" if architecture == "armhf" else "")
+    sources = {each.name: each.read_bytes() for each in [source, *sorted(source.parent.glob("*.h"))]}
+    sources |= _read("include")
+    flags = ["-O2", "-s", "-Wall", "-Wextra", "-Werror", "-pthread", "-Iinclude/uapi",
+             "-Iinclude/uapi/drm", f"-I{sysroot}/usr/include/libdrm", source.name, "-lm"]
+    if architecture == "armhf":
+        # The debug kernel's pages are larger than this linker expects.
+        flags += ["-static", "-Wl,-z,max-page-size=65536"]
+    else:
+        flags += [*userland.compiler_flags(), *userland.linker_flags(), "-Wl,--as-needed", "-ldrm"]
+
+    def make(copy: Path, entry: Path) -> None:
+        run(f"{TRIPLETS[architecture]}-gcc", "-o", entry / name, *flags, cwd=copy)
+
+    return _product(name, flags, sources, make) / name
+
+
+def vfdctl() -> Path:
+    sysroot = userland.sysroot()
+    variables = [f"CC={TRIPLETS['arm64']}-gcc",
+                 f"CFLAGS=-O2 {' '.join(userland.compiler_flags())}",
+                 f"LDFLAGS=-s {' '.join(userland.linker_flags())}"]
+    pkg_config = {"PKG_CONFIG_SYSROOT_DIR": str(sysroot),
+                  "PKG_CONFIG_LIBDIR": str(sysroot / userland.LIBRARIES / "pkgconfig")}
+
+    def make(copy: Path, entry: Path) -> None:
+        (copy / "out").mkdir(exist_ok=True)
+        run("make", "-s", JOBS, "-C", copy / VFDCTL, f"O={copy}/out", *variables, env=pkg_config)
+        shutil.copy(copy / "out/vfdctl", entry)
+
+    return _product("vfdctl", variables, _read(VFDCTL, "include"), make) / "vfdctl"

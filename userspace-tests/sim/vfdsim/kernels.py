@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The kernels that the driver is built against and booted on."""
+
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import toolchain
+from .apt import BACKPORTS, Archive, host_architecture, host_release
+from .host import JOBS, PACKAGE, Error, cached, run
+
+NAMES = ("lts", "latest", "debug")
+LTS = "6.12"
+FLAVOURS = {"arm64": "arm64", "armhf": "armmp", "amd64": "amd64"}
+
+
+@dataclass(frozen=True)
+class Headers:
+    """A tree that `make -C` builds modules against, with no further options."""
+
+    name: str
+    directory: Path
+
+    @property
+    def release(self) -> str:
+        text = (self.directory / "include/generated/utsrelease.h").read_text()
+        return text.split('"')[1]
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """An arm64 kernel that boots."""
+
+    headers: Headers
+    image: Path
+    modules: Path  # laid out as /lib/modules/RELEASE
+
+
+def _archive(name: str, architecture: str) -> Archive:
+    return Archive(BACKPORTS if name == "latest" else host_release(), architecture)
+
+
+def _versioned_packages(archive: Archive, meta_package: str) -> set[str]:
+    """Follow @meta_package to the packages of today's version of its kernel."""
+    found: set[str] = set()
+    waiting = [meta_package]
+    while waiting:
+        new = {each for each in archive.depends(waiting.pop())
+               if re.match(r"linux-[a-z]+-\d", each)} - found
+        found |= new
+        waiting += new
+    return found
+
+
+def _repoint_headers(root: Path, directory: Path, compilers: Path, architecture: str) -> None:
+    """Make Debian's headers work from @root, with the compilers in @compilers."""
+    makefile = directory / "Makefile"
+    makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+    with open(directory / ".kernelvariables", "a") as variables:
+        variables.write(f"override CROSS_COMPILE = {compilers}/{toolchain.TRIPLETS[architecture]}-\n")
+    # Without it kbuild leaves out the modules' BTF, which would need pahole.
+    (directory / "vmlinux").unlink(missing_ok=True)
+
+
+def _debian_kernel(name: str, architecture: str) -> Path:
+    """Unpack a kernel's headers and, for arm64, its image and modules."""
+    archive = _archive(name, architecture)
+    series = f"{LTS}-" if archive.suite == "bookworm" else ""
+
+    def fill(root: Path) -> None:
+        packages: set[str] = set()
+        for kind in ("headers", "image") if architecture == "arm64" else ("headers",):
+            meta_package = f"linux-{kind}-{series}{FLAVOURS[architecture]}"
+            packages |= {each for each in _versioned_packages(archive, meta_package)
+                         if kind == "image" or not each.startswith("linux-image")}
+        kbuild = {each for each in packages if each.startswith("linux-kbuild")}
+        archive.unpack(packages - kbuild, root)
+        _archive(name, host_architecture()).unpack(kbuild, root)
+        compilers = Path("/usr/bin")
+        if name == "latest":
+            compilers = toolchain.backports_toolchain() / "usr/bin"
+            toolchain.use_libraries(toolchain.backports_toolchain(),
+                                    *root.glob("usr/lib/linux-kbuild-*"))
+        directory, = root.glob(f"usr/src/linux-headers-*-{FLAVOURS[architecture]}")
+        _repoint_headers(root, directory, compilers, architecture)
+        (root / "build").symlink_to(directory.relative_to(root))
+
+    return cached(f"linux-{name}-{architecture}", archive, fill,
+                  f"fetching the {name} kernel for {architecture}")
+
+
+def source() -> Path:
+    """Return the lts kernel's source tree, which must stay unchanged."""
+    archive = Archive(host_release(), host_architecture())
+
+    def fill(entry: Path) -> None:
+        archive.unpack([f"linux-source-{LTS}"], entry / "deb")
+        run("tar", "-xf", entry / f"deb/usr/src/linux-source-{LTS}.tar.xz", "-C", entry,
+            "--exclude=drivers/gpu/drm/amd/include", "--exclude=drivers/net/*.[ch]")
+        shutil.rmtree(entry / "deb")
+
+    entry = cached("linux-source", archive, fill, f"fetching the source of Linux {LTS}")
+    return entry / f"linux-source-{LTS}"
+
+
+def _debug_kernel() -> Path:
+    options = re.findall(r"^CONFIG_.*", (PACKAGE / "debug.config").read_text(), re.MULTILINE)
+
+    def fill(entry: Path) -> None:
+        build = entry / "build"
+        variables = ["ARCH=arm64", f"CROSS_COMPILE={toolchain.TRIPLETS['arm64']}-"]
+        make = ["make", "-s", JOBS, "-C", str(source()), f"O={build}", *variables]
+        run(*make, "tinyconfig")
+        with open(build / ".config", "a") as config:
+            config.write("\n".join(options) + "\n")
+        run(*make, "olddefconfig")
+        given = (build / ".config").read_text().splitlines()
+        refused = [each for each in options if not each.endswith("=n") and each not in given]
+        if refused:
+            raise Error(f"the debug kernel's configuration lacks {', '.join(refused)}")
+        run(*make, "Image", "modules")
+        makefile = build / "Makefile"
+        makefile.write_text("".join(f"export {each}\n" for each in variables) + makefile.read_text())
+
+    return cached("linux-debug", (host_release(), sorted(options)), fill,
+                  "building the debug kernel, which takes about ten minutes, once")
+
+
+def headers(name: str, architecture: str = "arm64") -> Headers:
+    root = _debug_kernel() if name == "debug" else _debian_kernel(name, architecture)
+    return Headers(f"{name}-{architecture}", (root / "build").resolve())
+
+
+def kernel(name: str) -> Kernel:
+    if name not in NAMES:
+        raise Error(f"unknown kernel '{name}': choose from {', '.join(NAMES)}")
+    tree = headers(name)
+    if name == "debug":
+        return Kernel(tree, tree.directory / "arch/arm64/boot/Image", tree.directory)
+    root = _debian_kernel(name, "arm64")
+    modules = root / "usr/lib/modules" / tree.release
+    image = modules / "vmlinuz"
+    return Kernel(tree, image if image.exists() else root / f"boot/vmlinuz-{tree.release}", modules)
