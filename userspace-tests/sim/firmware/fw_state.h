@@ -38,7 +38,6 @@ struct fw_window {
 	bool wiping;
 	u8 wipe;
 	struct fw_motion wipe_motion;
-	u8 pattern_number;
 	u8 pattern_option;
 	u8 pattern[32];
 };
@@ -55,6 +54,7 @@ struct fw_scroll {
 	u32 period;			/* steps in one pass of the text */
 	u64 drawn;			/* the step that the RAM shows */
 	struct fw_picture before;
+	struct fw_picture scratch;
 };
 
 /* What a software reset restores. */
@@ -77,16 +77,26 @@ struct fw_display {
 	struct fw_scroll scroll;
 };
 
+struct fw_command;
+
 struct fw_parser {
-	u32 count;			/* bytes of the current command before this one */
-	u8 bytes[264];			/* the first of them */
+	const struct fw_command *command;	/* NULL until the opcode is complete */
+	bool escaped;
+	u8 opcode;			/* its last byte */
+	u8 count;			/* parameters so far */
+	u8 param[4];
+	u32 data_length, data_count;
+	u8 data[255];			/* for commands that act on their last byte */
+	u64 busy_ns;			/* of the byte in hand */
 	bool hex_mode;
 	bool hex_unknown;
 	u8 hex_count;
 	u8 hex_value;
 	u8 checksum;
 	bool in_macro;
-	u8 macro, macro_next, macro_calls;
+	u8 macro, macro_next;
+	u8 macro_calls;			/* a bit for each macro run since the host's last byte */
+	u8 icon;			/* being stored, or FW_ICONS */
 	struct fw_rect area;		/* of a Graphic Area Write */
 	struct fw_cost cost;		/* of the current command so far */
 };
@@ -99,6 +109,7 @@ struct fw_queued {
 /* What only a reset pulse or a power cut restores. */
 struct fw_link {
 	bool initialising;
+	u64 awake;			/* when initialisation ends */
 	u64 ready;			/* when the work in hand ends */
 	u64 busy_from;			/* when the busy line rises for it */
 	u64 next_byte;			/* the earliest time for a byte that is not in a packet */

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a byte costs on each bus. */
+#include "fw_internal.h"
+
+/*
+ * On SPI and the parallel bus a byte may not start until the module is ready. The UART and I2C
+ * hardware take a byte by themselves, so there it may not end until then.
+ */
+bool fw_timed_from_first_clock(const struct fw_module *fw)
+{
+	return fw->config.bus == FW_BUS_SPI || fw->config.bus == FW_BUS_PARALLEL;
+}
+
+/* SPI at 1 MHz, I2C at 100 kHz, the UART at 19200 8N1. */
+u64 fw_nominal_wire_ns(const struct fw_module *fw)
+{
+	static const u16 wire_us[] = {
+		[FW_BUS_SPI] = 8, [FW_BUS_I2C] = 90, [FW_BUS_UART] = 521, [FW_BUS_PARALLEL] = 1,
+	};
+
+	return wire_us[fw->config.bus] * FW_US;
+}
+
+/* The pause that the bus needs on top of a byte's busy time. */
+u64 fw_gap_ns(const struct fw_module *fw)
+{
+	return fw->config.bus == FW_BUS_SPI ? fw_model(fw)->dialect->spi_gap_us * FW_US : 0;
+}
+
+struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 busy_ns)
+{
+	struct fw_cost cost = { .bytes = 1, .link_ns = max(fw_nominal_wire_ns(fw), busy_ns) };
+
+	if (fw_timed_from_first_clock(fw))
+		cost.least_ns = fw->wire_ns + busy_ns + fw_gap_ns(fw);
+	else
+		cost.least_ns = max(fw->wire_ns, busy_ns);
+	return cost;
+}
+
+/* Adds the times alone: a byte is counted on arrival, whether or not it is ever run. */
+void fw_add_cost(struct fw_cost *sum, struct fw_cost cost)
+{
+	sum->link_ns += cost.link_ns;
+	sum->least_ns += cost.least_ns;
+}

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The models, and the making of a module from a configuration. */
+#include "fw_internal.h"
+
+#define ON_SPI		BIT(FW_BUS_SPI)
+#define ON_SPI_UART	(ON_SPI | BIT(FW_BUS_UART))
+#define ON_SERIAL	(ON_SPI_UART | BIT(FW_BUS_I2C))
+#define ON_PARALLEL	BIT(FW_BUS_PARALLEL)
+
+#define LIKE_A4		(FW_HAS_BUSY_LINE | FW_HAS_EEPROM | FW_HAS_HORIZONTAL)
+#define LIKE_A7		(FW_HAS_BUSY_LINE | FW_HAS_EXTENDED)
+#define LIKE_A8		(LIKE_A4 | FW_HAS_EXTENDED)
+#define LIKE_GW		(FW_HAS_BUSY_LINE | FW_HAS_HUGE_FONT)
+
+const struct fw_model fw_models[] = {
+	{ "gu160x32d-k610a8", &fw_gu, 160, 32, 256, ON_SERIAL | ON_PARALLEL, LIKE_A8 },
+	{ "gu112x16g-k610a7", &fw_gu, 112, 16, 256, ON_SERIAL, LIKE_A7 },
+	{ "gw128x32c-k610a", &fw_gw, 128, 32, 32, ON_SPI_UART, LIKE_GW, 5 },
+	{ "gw64x16c-k610a", &fw_gw, 64, 16, 32, ON_SPI_UART, FW_HAS_BUSY_LINE, 4 },
+	{ "gu84x16d-k610a1", &fw_a1, 84, 16, 16, ON_SPI, 0 },
+	{ "k610a8", &fw_gu, 0, 0, 256, ON_SERIAL | ON_PARALLEL, LIKE_A8 },
+	{ "k610a4", &fw_gu, 0, 0, 0, ON_SPI_UART | ON_PARALLEL, LIKE_A4 },
+	{ "gw-k610a", &fw_gw, 0, 0, 32, ON_SPI_UART, LIKE_GW, 5 },
+};
+
+const char *fw_config_init(struct fw_config *config, const char *model)
+{
+	static const char vendor[] = "noritake,";
+
+	if (!strncmp(model, vendor, strlen(vendor)))
+		model += strlen(vendor);
+	for (unsigned int i = 0; i < ARRAY_SIZE(fw_models); i++) {
+		if (strcmp(model, fw_models[i].name))
+			continue;
+		*config = (struct fw_config) {
+			.model = i,
+			.width = fw_models[i].width,
+			.height = fw_models[i].height,
+			.serial = { .baud = 19200, .buffer = fw_models[i].buffer },
+		};
+		return NULL;
+	}
+	return "unknown model";
+}
+
+const char *fw_config_bus(struct fw_config *config, const char *name)
+{
+	static const char *const names[] = { "spi", "i2c", "uart", "parallel" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		if (!strcmp(name, names[i])) {
+			config->bus = i;
+			return NULL;
+		}
+	}
+	return "unknown bus";
+}
+
+static u32 find_reading(const char *name, size_t length)
+{
+	static const struct {
+		const char *name;
+		u32 bits;
+	} readings[] = {
+		{ "busy-when-full", FW_BUSY_WHEN_FULL },
+		{ "reset-keeps-binary", FW_RESET_KEEPS_BINARY },
+		{ "window-clips", FW_WINDOW_CLIPS },
+		{ "area-order", FW_AREA_ORDER },
+		{ "cursor-moves", FW_CURSOR_MOVES },
+		{ "checksum-wire", FW_CHECKSUM_WIRE },
+		{ "page-order", FW_PAGE_ORDER },
+		{ "pixel-swapped", FW_PIXEL_SWAPPED },
+		{ "all", 0xff & ~FW_PAGE_ORDER },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(readings); i++)
+		if (strlen(readings[i].name) == length && !memcmp(name, readings[i].name, length))
+			return readings[i].bits;
+	return 0;
+}
+
+const char *fw_config_readings(struct fw_config *config, const char *names)
+{
+	static const char separators[] = ", \n";
+	u32 readings = 0;
+
+	while (*(names += strspn(names, separators))) {
+		size_t length = strcspn(names, separators);
+		u32 bits = find_reading(names, length);
+
+		if (!bits)
+			return "unknown reading";
+		readings |= bits;
+		names += length;
+	}
+	config->readings |= readings;
+	return NULL;
+}
+
+static const char *check_config(const struct fw_config *config)
+{
+	const struct fw_model *model;
+
+	if (config->model >= ARRAY_SIZE(fw_models))
+		return "unknown model";
+	model = &fw_models[config->model];
+	if (model->width && (config->width != model->width || config->height != model->height))
+		return "this model's size is fixed";
+	if (!config->width || config->width > FW_MAX_WIDTH ||
+	    !config->height || config->height > FW_MAX_HEIGHT)
+		return "the size must be from 1x1 to 256x64";
+	if (config->bus > FW_BUS_PARALLEL || !(model->buses & BIT(config->bus)))
+		return "this model lacks that bus";
+	if (config->serial.packet && !(model->features & FW_HAS_EXTENDED))
+		return "this model lacks packet mode";
+	if (config->serial.packet && config->bus == FW_BUS_PARALLEL)
+		return "packet mode needs a serial bus";
+	return NULL;
+}
+
+const char *fw_init(struct fw_module *fw, const struct fw_config *config)
+{
+	const char *error = check_config(config);
+	struct fw_config copy = *config;
+
+	if (error)
+		return error;
+	/* The watch's times are the bulk of the module, and are zeroed on first use. */
+	memset(fw, 0, offsetof(struct fw_module, watch.wrong_us));
+	fw->config = copy;
+	fw->serial = copy.serial;
+	fw->eeprom.serial = copy.serial;
+	fw->eeprom.port_inputs = 0xff;
+	fw_reset_display(fw);
+	return NULL;
+}
+
+const char *fw_model_name(const struct fw_module *fw)
+{
+	return fw_model(fw)->name;
+}
+
+bool fw_has_busy_line(const struct fw_module *fw)
+{
+	return fw_has(fw, FW_HAS_BUSY_LINE);
+}
+
+unsigned int fw_max_brightness(const struct fw_module *fw)
+{
+	return fw_model(fw)->dialect->max_brightness;
+}

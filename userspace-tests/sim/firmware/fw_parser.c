@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turns bytes into commands by a dialect's table, and gives each byte its busy time. */
+#include "fw_internal.h"
+
+#define ESCAPE		0x1b
+#define HEX_PREFIX	0x60
+#define UNDERSCORE_NS	(50 * FW_US)
+
+static const struct fw_command *find_command(const struct fw_module *fw, unsigned int opcode)
+{
+	const struct fw_command *command;
+
+	for (command = fw_model(fw)->dialect->commands; command->run; command++)
+		if (opcode >= command->first && opcode <= command->last)
+			return fw_has(fw, command->needs) ? command : NULL;
+	return NULL;
+}
+
+static void set_busy(struct fw_parser *parser, u32 us)
+{
+	if (us)
+		parser->busy_ns = us * FW_US;
+}
+
+/* Returns whether @byte completes a known opcode. */
+static bool take_opcode(struct fw_module *fw, u8 byte)
+{
+	struct fw_parser *parser = &fw->parser;
+	bool escaped = parser->escaped;
+
+	parser->escaped = !escaped && byte == ESCAPE && fw_model(fw)->dialect->escapes;
+	if (parser->escaped)
+		return false;
+	parser->command = find_command(fw, escaped ? FW_ESC + byte : byte);
+	if (!parser->command) {
+		fw_violate(fw, FW_UNKNOWN_COMMAND, "%s%02Xh", escaped ? "1Bh " : "", byte);
+		return false;
+	}
+	parser->opcode = byte;
+	parser->count = 0;
+	parser->data_length = 0;
+	parser->data_count = 0;
+	return true;
+}
+
+/* Returns the command that @byte completes, if any. */
+static const struct fw_command *take_byte(struct fw_module *fw, u8 byte)
+{
+	struct fw_parser *parser = &fw->parser;
+	const struct fw_command *command;
+	bool is_opcode = !parser->command;
+
+	if (is_opcode && !take_opcode(fw, byte))
+		return NULL;
+	command = parser->command;
+	set_busy(parser, command->each_us);
+
+	if (parser->data_length) {
+		set_busy(parser, command->data_us);
+		command->data(fw, byte);
+		parser->data_count++;
+	} else {
+		if (!is_opcode)
+			parser->param[parser->count++] = byte;
+		if (parser->count < command->params)
+			return NULL;
+		set_busy(parser, command->last_us);
+		command->run(fw, parser->param);
+	}
+	if (parser->data_count < parser->data_length)
+		return NULL;
+	parser->command = NULL;
+	fw->stats.commands++;
+	return command;
+}
+
+static int hex_digit(u8 byte)
+{
+	if (byte >= '0' && byte <= '9')
+		return byte - '0';
+	if (byte >= 'A' && byte <= 'F')
+		return byte - 'A' + 10;
+	if (byte >= 'a' && byte <= 'f')
+		return byte - 'a' + 10;
+	return -1;
+}
+
+/* Returns the byte that @byte stands for, or -1 while an escape is incomplete or if it is bad. */
+static int decode_hex(struct fw_module *fw, u8 byte, bool from_host)
+{
+	struct fw_parser *parser = &fw->parser;
+	unsigned int count = parser->hex_count;
+	int digit;
+
+	if (!count) {
+		if (byte != HEX_PREFIX)
+			return byte;
+		if (parser->hex_unknown)
+			fw_violate(fw, FW_UNKNOWN_HEX_MODE, "60h after 19h, with no 1Bh 42h since");
+		else if (parser->hex_mode && !from_host)
+			fw_violate(fw, FW_UNKNOWN_HEX_MODE, "60h in a macro that runs in hex mode");
+		parser->hex_count = parser->hex_mode;
+		return parser->hex_mode ? -1 : byte;
+	}
+
+	parser->hex_count = 0;
+	if (count == 1 && byte == HEX_PREFIX)
+		return byte;
+	digit = hex_digit(byte);
+	if (digit < 0) {
+		fw_violate(fw, FW_BAD_PARAMETER, "%02Xh follows 60h in hex mode", byte);
+		return -1;
+	}
+	if (count == 2)
+		return parser->hex_value << 4 | digit;
+	parser->hex_value = digit;
+	parser->hex_count = 2;
+	return -1;
+}
+
+/* The whole time for which the byte in hand keeps the module busy. */
+u64 fw_byte_time(const struct fw_module *fw)
+{
+	u64 ns = fw->parser.busy_ns;
+
+	if (!ns)
+		return 0;
+	if (fw->display.write_mode & FW_UNDERSCORE)
+		ns += UNDERSCORE_NS;
+	return ns + fw_model(fw)->dialect->scan_us * FW_US;
+}
+
+static bool is_link_check(const struct fw_module *fw, const struct fw_command *command)
+{
+	return fw_speaks(fw, &fw_gu) && (!command->first || command->first == FW_ESC + 'C');
+}
+
+static void charge(struct fw_module *fw, const struct fw_command *finished, bool from_host)
+{
+	struct fw_parser *parser = &fw->parser;
+	u64 ns = fw_byte_time(fw);
+	struct fw_cost cost = { 0, ns, ns };
+
+	if (from_host)
+		cost = fw_byte_cost(fw, ns);
+	else if (!parser->macro)
+		return;		/* the power-up macro is not the host's doing */
+	fw_add_cost(&fw->stats.total, cost);
+	fw_add_cost(&parser->cost, cost);
+	parser->cost.bytes += cost.bytes;
+
+	if (finished && is_link_check(fw, finished)) {
+		fw_add_cost(&fw->stats.checks, parser->cost);
+		fw->stats.checks.bytes += parser->cost.bytes;
+	}
+	if (!parser->command && !parser->escaped && !parser->hex_count)
+		parser->cost = (struct fw_cost) { 0 };
+}
+
+static void note_host_byte(struct fw_module *fw, u8 byte)
+{
+	if (!fw->serial.packet || !fw_reads(fw, FW_CHECKSUM_WIRE))
+		fw->parser.checksum += byte;
+	if (fw->display.testing && byte)
+		fw_violate(fw, FW_AMBIGUOUS, "%02Xh stops the self-test, and may not be run", byte);
+	fw->display.testing = false;
+	fw->parser.macro_calls = 0;
+}
+
+/* Runs a byte from the host or from a macro, and returns how long that takes. */
+u64 fw_parse(struct fw_module *fw, u8 byte, bool from_host)
+{
+	const struct fw_command *finished = NULL;
+	int decoded;
+
+	set_busy(&fw->parser, fw_model(fw)->dialect->byte_us);
+	if (from_host)
+		note_host_byte(fw, byte);
+	decoded = decode_hex(fw, byte, from_host);
+	if (decoded >= 0)
+		finished = take_byte(fw, decoded);
+	charge(fw, finished, from_host);
+	return fw_byte_time(fw);
+}
+
+bool fw_last_data(const struct fw_module *fw)
+{
+	return fw->parser.data_count + 1 == fw->parser.data_length;
+}
+
+bool fw_check_range(struct fw_module *fw, u8 value, u8 highest)
+{
+	if (value > highest)
+		fw_violate(fw, FW_BAD_PARAMETER, "%02Xh is above %02Xh", value, highest);
+	return value <= highest;
+}
+
+void fw_check_bits(struct fw_module *fw, u8 value, u8 known)
+{
+	if (value & ~known)
+		fw_violate(fw, FW_BAD_PARAMETER, "%02Xh has bits outside %02Xh", value, known);
+}
