@@ -274,7 +274,7 @@ bool fw_between_commands(struct fw_module *fw, u64 now)
 
 	fw_advance(fw, now);
 	return fw_running(fw) && !has_work(fw) && !fw->link.packet_count &&
-	       !parser->command && !parser->escaped && !parser->hex_count;
+	       !parser->count && !parser->hex_count;
 }
 
 /* Queues a reply. It is lost if the host has left too many unread. */

@@ -81,7 +81,7 @@ static u32 find_reading(const char *name, size_t length)
 
 const char *fw_config_readings(struct fw_config *config, const char *names)
 {
-	static const char separators[] = ", \n";
+	static const char separators[] = " ,\n";
 	u32 readings = 0;
 
 	while (*(names += strspn(names, separators))) {

@@ -26,18 +26,18 @@ static void set_busy(struct fw_parser *parser, u32 us)
 static bool take_opcode(struct fw_module *fw, u8 byte)
 {
 	struct fw_parser *parser = &fw->parser;
-	bool escaped = parser->escaped;
+	bool escaped = parser->count > 1;
 
-	parser->escaped = !escaped && byte == ESCAPE && fw_model(fw)->dialect->escapes;
-	if (parser->escaped)
+	if (!escaped && byte == ESCAPE && fw_model(fw)->dialect->escapes)
 		return false;
 	parser->command = find_command(fw, escaped ? FW_ESC + byte : byte);
 	if (!parser->command) {
 		fw_violate(fw, FW_UNKNOWN_COMMAND, "%s%02Xh", escaped ? "1Bh " : "", byte);
+		parser->count = 0;
 		return false;
 	}
 	parser->opcode = byte;
-	parser->count = 0;
+	parser->param_count = 0;
 	parser->data_length = 0;
 	parser->data_count = 0;
 	return true;
@@ -50,6 +50,7 @@ static const struct fw_command *take_byte(struct fw_module *fw, u8 byte)
 	const struct fw_command *command;
 	bool is_opcode = !parser->command;
 
+	parser->count++;
 	if (is_opcode && !take_opcode(fw, byte))
 		return NULL;
 	command = parser->command;
@@ -61,8 +62,8 @@ static const struct fw_command *take_byte(struct fw_module *fw, u8 byte)
 		parser->data_count++;
 	} else {
 		if (!is_opcode)
-			parser->param[parser->count++] = byte;
-		if (parser->count < command->params)
+			parser->param[parser->param_count++] = byte;
+		if (parser->param_count < command->params)
 			return NULL;
 		set_busy(parser, command->last_us);
 		command->run(fw, parser->param);
@@ -70,6 +71,7 @@ static const struct fw_command *take_byte(struct fw_module *fw, u8 byte)
 	if (parser->data_count < parser->data_length)
 		return NULL;
 	parser->command = NULL;
+	parser->count = 0;
 	fw->stats.commands++;
 	return command;
 }
@@ -153,7 +155,7 @@ static void charge(struct fw_module *fw, const struct fw_command *finished, bool
 		fw_add_cost(&fw->stats.checks, parser->cost);
 		fw->stats.checks.bytes += parser->cost.bytes;
 	}
-	if (!parser->command && !parser->escaped && !parser->hex_count)
+	if (!parser->count && !parser->hex_count)
 		parser->cost = (struct fw_cost) { 0 };
 }
 

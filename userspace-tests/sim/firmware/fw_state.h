@@ -81,9 +81,9 @@ struct fw_command;
 
 struct fw_parser {
 	const struct fw_command *command;	/* NULL until the opcode is complete */
-	bool escaped;
-	u8 opcode;			/* its last byte */
-	u8 count;			/* parameters so far */
+	u8 opcode;			/* without any 1Bh */
+	u32 count;			/* bytes of the current command so far */
+	u8 param_count;
 	u8 param[4];
 	u32 data_length, data_count;
 	u8 data[255];			/* for commands that act on their last byte */

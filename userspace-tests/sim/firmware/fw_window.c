@@ -66,10 +66,10 @@ static void load_preset(struct fw_window *window, u8 number)
 	for (unsigned int x = 0; x < PATTERN_SIZE; x++) {
 		for (unsigned int y = 0; y < PATTERN_SIZE; y++) {
 			unsigned int place = x * slopes[kind][0] + y * slopes[kind][1];
-			bool lit = (kind ? place : x ^ y) & size;
+			bool lit = !((kind ? place : x ^ y) & size);
 
-			/* The finest diagonal would be the finest chequer: keep it apart. */
-			if (lit == (kind == 3))
+			/* Inverted, or the finest diagonal would be the finest chequer. */
+			if (kind == 3 ? !lit : lit)
 				window->pattern[2 * x + y / 8] |= 0x80 >> y % 8;
 		}
 	}
