@@ -9,10 +9,10 @@ only what differs from the last build.
 import os
 import shutil
 from pathlib import Path
-from typing import Callable, Sequence
+from typing import Callable
 
 from . import userland
-from .host import CACHE, JOBS, ROOT, cached, digest, files_under, locked, run
+from .host import CACHE, JOBS, ROOT, Error, cached, digest, files_under, locked, run
 from .kernels import Headers
 from .toolchain import TRIPLETS
 
@@ -20,6 +20,8 @@ DRIVER = ("Kbuild", "compat", "drivers", "include")
 SIMULATOR = "userspace-tests/sim"
 GUEST_PROGRAMS = "userspace-tests/guest/programs"
 VFDCTL = "tools/vfdctl"
+# Strict builds against these run sparse too. Debian's cannot parse newer kernels.
+SPARSE_HEADERS = "lts-arm64"
 
 Sources = dict[str, bytes]
 
@@ -65,11 +67,17 @@ def _product(name: str, recipe: object, sources: Sources,
 
 
 def _modules(name: str, headers: Headers, sources: Sources, subdirectory: str,
-             options: Sequence[str]) -> list[Path]:
+             strict: bool) -> list[Path]:
+    options = ["W=1", "KCFLAGS=-g0 -Werror", "KDOC_WERROR=1"] if strict else ["KCFLAGS=-g0"]
+    if strict and headers.name == SPARSE_HEADERS:
+        options += ["C=1", "CF=-Wsparse-error"]
+
     def make(copy: Path, entry: Path) -> None:
         directory = copy / subdirectory
-        run("make", "-s", JOBS, "-C", headers.directory, f"M={directory}", "KCFLAGS=-g0",
-            *options, "modules")
+        output = run("make", "-s", "-k", JOBS, "-C", headers.directory, f"M={directory}", *options,
+                     "modules", merge=True)
+        if strict and "WARNING:" in output:  # modpost has no -Werror
+            raise Error(output)
         for line in (directory / "modules.order").read_text().splitlines():
             shutil.copy((directory / line).with_suffix(".ko"), entry)
 
@@ -77,19 +85,19 @@ def _modules(name: str, headers: Headers, sources: Sources, subdirectory: str,
     return sorted(_product(f"{name}-{headers.name}", recipe, sources, make).glob("*.ko"))
 
 
-def driver(headers: Headers, options: Sequence[str] = ()) -> list[Path]:
-    """Build the driver's modules, with further @options for kbuild."""
+def driver(headers: Headers, strict: bool = False) -> list[Path]:
+    """Build the driver's modules. If @strict, any warning of W=1 is an error."""
     if not (source_tree() / "Kbuild").exists():
         return []
-    return _modules("driver", headers, _read(*DRIVER), ".", options)
+    return _modules("driver", headers, _read(*DRIVER), ".", strict)
 
 
-def simulator(headers: Headers, options: Sequence[str] = ()) -> list[Path]:
+def simulator(headers: Headers, strict: bool = False) -> list[Path]:
     """Build vfd-sim.ko."""
     if not (source_tree() / SIMULATOR / "kernel/Kbuild").exists():
         return []
     sources = _read(f"{SIMULATOR}/kernel", f"{SIMULATOR}/firmware")
-    return _modules("simulator", headers, sources, f"{SIMULATOR}/kernel", options)
+    return _modules("simulator", headers, sources, f"{SIMULATOR}/kernel", strict)
 
 
 def program(source: Path, architecture: str = "arm64") -> Path:

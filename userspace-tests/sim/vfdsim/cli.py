@@ -164,7 +164,6 @@ def main() -> int:
     try:
         result = _run(args)
         draw_snaps(result.files)
-        (args.out / "kernel.log").write_text(result.log)
     except (Error, OSError, ValueError) as error:
         note(str(error))
         return 2

@@ -21,6 +21,15 @@ from .result import Result, ResultArchives
 _KERNEL_OPTIONS = ("loglevel=5 printk.devkmsg=on panic=-1 oops=panic "
                    # Fixed addresses let QEMU reuse the code that it has translated.
                    "nokaslr norandmaps mitigations=off cryptomgr.notests")
+# Half of a Debian kernel's boot goes on tracing, BPF types and keys, which we never use.
+_SKIPPED_INITCALLS = """
+    trace_eval_init tracer_init_tracefs init_blk_tracer jent_mod_init init_encrypted
+    load_system_certificate_list slab_sysfs_init slab_late_init kfunc_init cpumask_kfunc_init
+    crypto_kfunc_init rqspinlock_register_kfuncs hid_bpf_init hid_bpf_struct_ops_init
+    bpf_rstat_kfunc_init bpf_key_sig_kfuncs_init bpf_kprobe_multi_kfuncs_init bpf_fs_kfuncs_init
+    bpf_kfunc_init bpf_prog_test_run_init bpf_dummy_struct_ops_init bpf_tcp_ca_kfunc_init
+    bpf_mptcp_kfunc_init bpf_trace_kfuncs_init bpf_memcontrol_init bpf_ksock_kfunc_init
+    bpf_qdisc_kfunc_init io_uring_bpf_init cubictcp_register""".split()
 _OUTPUT_PORT, _RESULTS_PORT, _VIEW_PORT = 1, 2, 3
 
 Reader = Callable[[bytes], object]
@@ -104,6 +113,8 @@ class Boot:
         self.machine.write_tree(tree, simulated, guest.panels[0] if guest.pl011 else None, guest.dts)
         options = [f"console={'hvc0' if guest.pl011 else 'ttyAMA0'}", _KERNEL_OPTIONS,
                    "fbcon=map:1" if guest.console else "", guest.append]
+        if guest.kernel in kernels.STOCK:
+            options.insert(0, f"initcall_blacklist={','.join(_SKIPPED_INITCALLS)}")
         command = [*self.machine.command(real_time=script is None),
                    "-kernel", str(self.kernel.image), "-dtb", str(tree),
                    "-initrd", str(self._write_initramfs(script, settings)),
@@ -147,6 +158,7 @@ class Boot:
     def result(self, output: bytes, ended: bool) -> Result:
         self.results.extract()
         log = self.log.read_text(errors="replace") if self.log.exists() else ""
+        (self.out / "kernel.log").write_text(log)
         return Result(output.decode(errors="replace"), log, self.out, not ended,
                       frozenset(self.results.extracted))
 

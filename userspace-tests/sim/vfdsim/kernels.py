@@ -10,9 +10,13 @@ from . import toolchain
 from .apt import BACKPORTS, Archive, host_architecture, host_release
 from .host import JOBS, PACKAGE, Error, cached, run
 
-NAMES = ("lts", "latest", "debug")
+STOCK = ("lts", "latest")
+NAMES = (*STOCK, "debug")
 LTS = "6.12"
 FLAVOURS = {"arm64": "arm64", "armhf": "armmp", "amd64": "amd64"}
+# The kernels and architectures that the driver must build for without a warning.
+BUILD_TARGETS = (("lts", "arm64"), ("lts", "armhf"), ("lts", "amd64"),
+                 ("latest", "arm64"), ("latest", "amd64"))
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ def brightness(state: Mapping[str, str]) -> float:
     """How bright a lit dot is, from 0 to 1, in the simulator's @state."""
     if state.get("power") == "0":
         return 0
-    return int(state.get("luminance", 1)) / int(state.get("luminance_max", 1))
+    return int(state.get("brightness", 1)) / int(state.get("max_brightness", 1))
 
 
 def _dimmed(colour: Colour, level: float) -> Colour:

@@ -74,6 +74,14 @@ def draw_snaps(files: Iterable[Path]) -> None:
                 note(f"cannot draw {path}: {error}")
 
 
+@dataclass(frozen=True)
+class Record:
+    """What the guest's `record` kept of a command."""
+
+    status: int
+    output: str
+
+
 class ResultArchives:
     """The tar archives of /out that the guest appends to the file at @path."""
 
@@ -167,6 +175,10 @@ class Result:
     def text(self, name: str) -> str:
         """The content of /out/@name."""
         return (self.out / name).read_text(errors="replace")
+
+    def record(self, name: str) -> Record:
+        """The outcome of `record NAME COMMAND...`."""
+        return Record(int(self.text(f"{name}.status")), self.text(f"{name}.txt"))
 
     def values(self, name: Optional[str] = None) -> State:
         """The "name value" lines of /out/@name, or of the output."""

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`make lint`. A check that has passed on the same input is not run again."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from vfdsim import binding, build, kernels
+from vfdsim.host import ROOT, Error, cached, content_digest, files_under, run
+
+PYTHON = "/usr/bin/python3"
+
+
+def tracked(suffixes, interpreter=None):
+    """List the project's files that have one of @suffixes, or are scripts for @interpreter."""
+    paths = [ROOT / name for name in run("git", "ls-files", "-z", cwd=ROOT).split("\0")]
+    shebang = re.compile(rf"#!.*\b({interpreter})\b".encode())
+    found = [path for path in paths if path.is_file() and
+             (path.suffix in suffixes or interpreter and shebang.match(path.read_bytes()))]
+    assert found
+    return found
+
+
+def failure(name, inputs, check):
+    """Return what check(scratch directory) finds wrong, which depends on the files @inputs."""
+    key = content_digest([*inputs, Path(__file__), ROOT / "setup.cfg"])
+    try:
+        cached(f"passed/{name}", key, check)
+    except Error as error:
+        return str(error)
+    return ""
+
+
+def require_clean(*failures):
+    if any(failures):
+        pytest.fail("\n".join(filter(None, failures)), pytrace=False)
+
+
+def run_linter(name, command, files):
+    relative = [path.relative_to(ROOT) for path in files]
+    require_clean(failure(name, files, lambda _: run(*command, *relative, cwd=ROOT)))
+
+
+def test_checkpatch():
+    command = [kernels.source() / "scripts/checkpatch.pl", "--strict", "--no-tree", "--terse",
+               "--show-types", "--file"]
+    require_clean(*(failure("checkpatch", [path],
+                            lambda _: run(*command, path.relative_to(ROOT), cwd=ROOT))
+                    for path in tracked({".c", ".h"})))
+
+
+def test_shellcheck():
+    run_linter("shellcheck", ["shellcheck", "-x"], tracked({".sh", ".bash"}, "sh|bash"))
+
+
+def test_flake8():
+    run_linter("flake8", [PYTHON, "-m", "flake8"], tracked({".py"}, "python3"))
+
+
+def test_mypy():
+    files = [path for path in tracked({".py"}, "python3")
+             if not path.name.startswith(("test_", "conftest"))]
+    run_linter("mypy", [PYTHON, "-m", "mypy"], files)
+
+
+@pytest.mark.parametrize("name, architecture", kernels.BUILD_TARGETS)
+def test_driver_builds_without_warnings(name, architecture):
+    """With W=1, and for lts on arm64 with sparse."""
+    assert build.driver(kernels.headers(name, architecture), strict=True)
+
+
+def test_simulator_builds_without_warnings():
+    assert build.simulator(kernels.headers("lts"), strict=True)
+
+
+def test_bindings_and_their_examples():
+    assert binding.ours()
+    require_clean(*(failure("binding", [*binding.ours(), path, Path(binding.__file__)],
+                            lambda _: binding.check(path)) for path in binding.ours()))
+
+
+def test_manual():
+    manual = ROOT / "Documentation"
+
+    def check(scratch):
+        configuration = [] if (manual / "conf.py").exists() else ["-C"]
+        run(PYTHON, "-B", "-m", "sphinx", "-q", "-W", "--keep-going", *configuration, "-b", "html",
+            manual, scratch / "html")
+        shutil.rmtree(scratch / "html")
+
+    require_clean(failure("sphinx", files_under(manual), check))

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fills the cache with all that `make test` needs from the network, and the debug kernel."""
+
+import sys
+
+from . import binding, kernels, userland
+from .host import Error
+
+
+def prepare() -> None:
+    userland.sysroot()
+    binding.dt_schema()
+    for name, architecture in kernels.BUILD_TARGETS:
+        kernels.headers(name, architecture)
+    kernels.kernel("debug")
+
+
+if __name__ == "__main__":
+    try:
+        prepare()
+    except Error as error:
+        sys.exit(f"setup: {error}")
