@@ -139,17 +139,18 @@ def _flag(present: object) -> str | None:
 
 
 def _simulator_properties(panel: Panel, index: int) -> Properties:
+    addressed = panel.bus in ("spi", "i2c")
     return {
         "compatible": _strings("noritake,vfd-sim"),
-        "#address-cells": _cells(1),
-        "#size-cells": _cells(0),
+        "#address-cells": _cells(int(addressed)),
+        "#size-cells": _cells(0) if addressed else None,
         "gpio-controller": "",
         "#gpio-cells": _cells(2),
         "interrupt-controller": "",
         "#interrupt-cells": _cells(2),
         "clock-frequency": _cells(panel.clock_hz or 100_000) if panel.bus == "i2c" else None,
         "sim,index": _cells(index),
-        "sim,model": _strings(panel.name),
+        "sim,model": _strings(panel.compatible),
         "sim,size": _cells(*panel.size) if panel.size else None,
         "sim,bus": _strings(panel.bus),
         "sim,busy-wired": _flag(panel.has_busy),

@@ -1,0 +1,1 @@
+../../sim/kernel/vfd_sim.h

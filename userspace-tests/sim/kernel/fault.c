@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Faults, between the driver's bus and the module. */
+#include <linux/bitops.h>
+
+#include "sim.h"
+
+/* A driver need not look at the busy line more often than this. */
+#define BUSY_RUN	32
+
+static const char * const fault_names[SIM_FAULT_KINDS] = {
+	[SIM_DROP] = "drop",
+	[SIM_FLIP] = "flip",
+	[SIM_EXTRA] = "extra",
+	[SIM_FRAMING] = "framing",
+	[SIM_SLIP] = "slip",
+	[SIM_NAK] = "nak",
+	[SIM_BROWNOUT] = "brownout",
+	[SIM_STUCK_BUSY] = "stuck-busy",
+	[SIM_STUCK_BUSY_HARD] = "stuck-busy-hard",
+	[SIM_ABSENT] = "absent",
+};
+
+/* If a fault of this kind is due, removes it and returns its value; else returns -1. */
+static int fault_take(struct sim *sim, u64 now, enum sim_fault_kind kind)
+{
+	struct sim_faults *faults = &sim->faults;
+
+	for (unsigned int i = 0; i < faults->count; i++) {
+		struct sim_fault fault = faults->pending[i];
+
+		if (fault.kind != kind || fault.at > sim->status.bytes)
+			continue;
+
+		faults->pending[i] = faults->pending[--faults->count];
+		sim->status.faults_struck++;
+		sim->status.fault_ns = now;
+		sim->judge.disturbed = true;
+		return fault.value;
+	}
+	return -1;
+}
+
+static bool fault_due(struct sim *sim, u64 now, enum sim_fault_kind kind)
+{
+	return fault_take(sim, now, kind) >= 0;
+}
+
+/* The faults that need no byte to act on. */
+static void fault_strike_module(struct sim *sim, u64 now)
+{
+	if (fault_due(sim, now, SIM_BROWNOUT)) {
+		sim_cut_power(sim, now, SIM_CUT_BROWNOUT, true);
+		sim_cut_power(sim, now, SIM_CUT_BROWNOUT, false);
+	}
+	if (fault_due(sim, now, SIM_ABSENT))
+		sim_cut_power(sim, now, SIM_CUT_ABSENT, true);
+	sim->faults.stuck |= fault_due(sim, now, SIM_STUCK_BUSY);
+	sim->faults.stuck_hard |= fault_due(sim, now, SIM_STUCK_BUSY_HARD);
+}
+
+/* A negative @value asks for a random one. */
+const char *sim_fault_add(struct sim *sim, u64 now, const char *name, u32 after, int value)
+{
+	struct sim_faults *faults = &sim->faults;
+	int kind = match_string(fault_names, SIM_FAULT_KINDS, name);
+
+	if (kind < 0)
+		return "unknown fault";
+	if (kind == SIM_SLIP && sim->bus != FW_BUS_SPI)
+		return "only SPI can slip a clock bit";
+	if (kind == SIM_FRAMING && sim->bus != FW_BUS_UART)
+		return "only a UART has framing errors";
+	if (faults->count == SIM_MAX_FAULTS)
+		return "too many faults are waiting";
+
+	if (value < 0) {
+		u32 random = prandom_u32_state(&faults->random);
+
+		value = kind == SIM_FLIP ? BIT(random % 8) : random & 0xff;
+	}
+	faults->pending[faults->count++] = (struct sim_fault){
+		.kind = kind,
+		.at = sim->status.bytes + after,
+		.value = value,
+	};
+	fault_strike_module(sim, now);
+	return NULL;
+}
+
+static void fault_release_busy(struct sim *sim, bool hard_too)
+{
+	struct sim_faults *faults = &sim->faults;
+
+	if (faults->stuck || faults->stuck_hard)
+		sim_judge_allow_abandon(sim);
+
+	faults->stuck = false;
+	faults->stuck_hard &= !hard_too;
+	if (!faults->stuck_hard)
+		faults->sent_while_stuck = 0;
+}
+
+/* What a reset pulse or a power cut cures. */
+void sim_fault_restart(struct sim *sim)
+{
+	sim->faults.slipped_bits = 0;
+	fault_release_busy(sim, false);
+}
+
+void sim_fault_clear(struct sim *sim, u64 now)
+{
+	sim->faults.count = 0;
+	sim->faults.slipped_bits = 0;
+	kfifo_reset(&sim->forged);
+	fault_release_busy(sim, true);
+	sim_cut_power(sim, now, SIM_CUT_ABSENT, false);
+}
+
+/* For a bus that can report errors: whether to refuse the next byte. */
+bool sim_fault_nak(struct sim *sim, u64 now)
+{
+	if (!fault_due(sim, now, SIM_NAK))
+		return false;
+
+	sim_judge_allow_abandon(sim);
+	return true;
+}
+
+static void fault_check_busy_run(struct sim *sim)
+{
+	struct sim_faults *faults = &sim->faults;
+	unsigned int limit = BUSY_RUN;
+
+	if (!sim->busy_wired || !(faults->stuck || faults->stuck_hard))
+		return;
+
+	if (sim->judge.chip.fw->serial.packet)
+		limit += SIM_PACKET_FRAMING;
+	if (faults->sent_while_stuck++ == limit)
+		sim_violation(sim, "busy-ignored: more than one run sent with the busy line high");
+}
+
+static int fault_flip(struct sim *sim, int byte, u8 mask)
+{
+	bool has_parity = sim->bus == FW_BUS_UART &&
+			  sim->module.fw->serial.parity != FW_PARITY_NONE;
+
+	return byte < 0 || (has_parity && hweight8(mask) % 2) ? -1 : byte ^ mask;
+}
+
+/* After stray clock pulses, each byte that the module sees begins with the end of the last. */
+static int fault_shift(struct sim_faults *faults, int byte)
+{
+	u8 shifted = (faults->last_byte << 8 | (u8)byte) >> faults->slipped_bits;
+
+	faults->last_byte = byte;
+	return faults->slipped_bits ? shifted : byte;
+}
+
+/* Takes a byte to the module, and returns true if it did not get there unharmed and alone. */
+bool sim_fault_deliver(struct sim *sim, u64 start, u64 end, int byte)
+{
+	struct sim_faults *faults = &sim->faults;
+	int arrives = byte, extra = -1, mask;
+	bool lost = false;
+
+	if (faults->count) {
+		fault_strike_module(sim, start);
+		lost = fault_due(sim, start, SIM_DROP);
+		if (!sim->reports_errors)
+			lost |= fault_due(sim, start, SIM_NAK);
+		extra = fault_take(sim, start, SIM_EXTRA);
+		mask = fault_take(sim, start, SIM_FLIP);
+		if (mask >= 0)
+			arrives = fault_flip(sim, arrives, mask);
+		if (fault_due(sim, start, SIM_FRAMING))
+			arrives = -1;
+		if (fault_due(sim, start, SIM_SLIP))
+			faults->slipped_bits = (faults->slipped_bits + 1) % 8;
+	}
+	fault_check_busy_run(sim);
+	arrives = fault_shift(faults, arrives);
+
+	if (extra >= 0)
+		sim_deliver(sim, start, start, extra);
+	if (!lost)
+		sim_deliver(sim, start, end, arrives);
+	return lost || extra >= 0 || arrives != byte || sim->cuts;
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The host's I2C adapter. Like most, it sleeps through a transfer, and has no atomic mode. */
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#include "sim.h"
+
+#define MODULE_ADDRESS	0x38
+/* Eight bits and the acknowledgement. */
+#define BYTE_CLOCKS	9
+
+struct sim_i2c {
+	struct i2c_adapter adapter;
+	struct sim *sim;
+	u64 clock_ns;
+	u64 time;			/* how far the transfer has come */
+};
+
+static u64 sim_i2c_clock(struct sim_i2c *i2c, unsigned int clocks)
+{
+	i2c->time += clocks * i2c->clock_ns;
+	sim_sleep_until(i2c->time);
+	return i2c->time;
+}
+
+/* A start condition and the address. */
+static int sim_i2c_address(struct sim_i2c *i2c, const struct i2c_msg *msg)
+{
+	u64 end = sim_i2c_clock(i2c, 1 + BYTE_CLOCKS);
+	struct sim *sim = i2c->sim;
+	bool nak;
+
+	if (msg->addr != MODULE_ADDRESS)
+		return -ENXIO;
+
+	sim_lock(sim);
+	nak = sim->cuts || ((msg->flags & I2C_M_RD) && sim_fault_nak(sim, end));
+	sim_unlock(sim);
+	return nak ? -ENXIO : 0;
+}
+
+static int sim_i2c_data(struct sim_i2c *i2c, bool read, u8 *byte)
+{
+	u64 start = i2c->time, end = sim_i2c_clock(i2c, BYTE_CLOCKS);
+	struct sim *sim = i2c->sim;
+	int ret = 0;
+
+	sim_lock(sim);
+	if (read) {
+		*byte = sim_clock_reply(sim, end);
+	} else if (sim->cuts || sim_fault_nak(sim, end)) {
+		ret = -EREMOTEIO;
+	} else {
+		sim_send(sim, start, end, *byte, *byte);
+	}
+	sim_unlock(sim);
+	return ret;
+}
+
+static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct sim_i2c *i2c = container_of(adapter, struct sim_i2c, adapter);
+	int ret = 0;
+
+	i2c->time = ktime_get_ns();
+	for (struct i2c_msg *msg = msgs; !ret && msg < msgs + count; msg++) {
+		ret = sim_i2c_address(i2c, msg);
+		for (unsigned int i = 0; !ret && i < msg->len; i++)
+			ret = sim_i2c_data(i2c, msg->flags & I2C_M_RD, &msg->buf[i]);
+	}
+	/* The stop condition. */
+	sim_i2c_clock(i2c, 1);
+	return ret ?: count;
+}
+
+static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm sim_i2c_algorithm = {
+	.xfer = sim_i2c_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
+int sim_i2c_init(struct sim *sim)
+{
+	struct sim_i2c *i2c = devm_kzalloc(sim->dev, sizeof(*i2c), GFP_KERNEL);
+	struct i2c_timings timings;
+
+	if (!i2c)
+		return -ENOMEM;
+
+	i2c_parse_fw_timings(sim->dev, &timings, true);
+	if (!timings.bus_freq_hz)
+		return dev_err_probe(sim->dev, -EINVAL, "the clock frequency is 0\n");
+
+	sim->reports_errors = true;
+	i2c->sim = sim;
+	i2c->clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, timings.bus_freq_hz);
+	i2c->adapter.owner = THIS_MODULE;
+	i2c->adapter.algo = &sim_i2c_algorithm;
+	i2c->adapter.dev.parent = sim->dev;
+	i2c->adapter.dev.of_node = sim->dev->of_node;
+	strscpy(i2c->adapter.name, dev_name(sim->dev));
+	return devm_i2c_add_adapter(sim->dev, &i2c->adapter);
+}

@@ -1,0 +1,302 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * vfd-sim: simulated buses and lines, with a model of a VFD module behind them.
+ *
+ *	spi, i2c, uart, gpio --> link --+--> fault --> module	what the glass shows
+ *					+------------> judge	what the driver is blamed for
+ *
+ * Times are ktime_get_ns(). A function that takes a struct sim and a time needs sim_lock().
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
+#include <linux/irq_work.h>
+#include <linux/kfifo.h>
+#include <linux/mutex.h>
+#include <linux/prandom.h>
+#include <linux/spinlock.h>
+
+#include "../firmware/firmware.h"
+#include "vfd_sim.h"
+
+#define SIM_MAX_PANELS		8
+#define SIM_MAX_FAULTS		16
+#define SIM_WIRE_SIZE		BIT(20)
+#define SIM_LOG_SIZE		BIT(16)
+#define SIM_FORGED_SIZE		4096
+#define SIM_UART_QUEUE		4096
+#define SIM_PACKET_FRAMING	4
+#define SIM_MIN_BAUD		50
+#define SIM_MAX_BAUD		3000000
+
+/* ../vfdsim/devicetree.py has the same numbers. */
+enum sim_line {
+	SIM_LINE_RESET,
+	SIM_LINE_BUSY,
+	SIM_LINE_IRQ,
+	SIM_LINE_ENABLE,
+	SIM_LINE_DATA,
+	SIM_LINES = SIM_LINE_DATA + 8
+};
+
+/* Reasons for having no supply. The driver is expected to know about the first two. */
+enum sim_cut {
+	SIM_CUT_REGULATOR	= BIT(0),
+	SIM_CUT_SUSPEND		= BIT(1),
+	SIM_CUT_BY_HAND		= BIT(2),
+	SIM_CUT_ABSENT		= BIT(3),
+	SIM_CUT_BROWNOUT	= BIT(4),
+};
+
+enum sim_fault_kind {
+	SIM_DROP,
+	SIM_FLIP,
+	SIM_EXTRA,
+	SIM_FRAMING,
+	SIM_SLIP,
+	SIM_NAK,
+	SIM_BROWNOUT,
+	SIM_STUCK_BUSY,
+	SIM_STUCK_BUSY_HARD,
+	SIM_ABSENT,
+	SIM_FAULT_KINDS
+};
+
+/* A firmware instance. Its clock runs ahead of ours by the waits that it was let off. */
+struct sim_chip {
+	struct fw_module *fw;
+	u64 skew;
+};
+
+struct sim_packet {
+	u8 bytes[FW_PACKET_SIZE + SIM_PACKET_FRAMING];
+	unsigned int length;
+};
+
+struct sim_judge {
+	struct sim_chip chip;
+	bool disturbed;			/* the module has ever had cause to differ */
+	u64 abandon_at;			/* the byte that may follow an abandoned command */
+	bool excusing;
+	u64 macro_check_from;		/* 0 once the first byte after a reset has come */
+
+	struct sim_packet packet, previous;
+	bool answer_due, saw_pass, saw_doubt;
+	bool may_resend;
+
+	u32 violations;
+	u32 excused;
+	char text[FW_LOG_SIZE][128];	/* of the first violations */
+};
+
+struct sim_fault {
+	enum sim_fault_kind kind;
+	u64 at;				/* strikes when this many bytes have been sent */
+	u8 value;
+};
+
+struct sim_faults {
+	struct sim_fault pending[SIM_MAX_FAULTS];
+	unsigned int count;
+	struct rnd_state random;
+	bool stuck, stuck_hard;
+	unsigned int sent_while_stuck;
+	unsigned int slipped_bits;
+	u8 last_byte;
+};
+
+struct sim_gpio {
+	struct gpio_chip chip;
+	struct irq_work work;
+	unsigned long levels;
+	unsigned long outputs;		/* lines that the host drives */
+	unsigned long rising, falling, unmasked, pending;
+};
+
+struct sim_uart_format {
+	u32 baud;
+	enum fw_parity parity;
+};
+
+struct sim_uart_byte {
+	u64 queued;
+	u8 value;
+};
+
+struct sim_uart {
+	struct sim_uart_format format;
+	bool open;
+	DECLARE_KFIFO(queue, struct sim_uart_byte, SIM_UART_QUEUE);
+	struct hrtimer tx_timer, rx_timer;
+	bool sending, receiving;
+	u8 tx_byte, rx_byte;
+	u64 tx_start, tx_end;
+
+	/* The host's side. These run in hard interrupt context, without the lock. */
+	void (*sent)(void *host);
+	void (*received)(void *host, u8 byte);
+	void *host;
+};
+
+struct sim_snap {
+	u8 pbm[FW_PBM_SIZE];
+	size_t pbm_size;
+	char state[2 * FW_DUMP_SIZE];
+	size_t state_size;
+	u64 wire_from, wire_to;
+};
+
+struct sim {
+	struct device *dev;
+	u32 index;
+	enum fw_bus bus;
+	const char *bus_name;
+	bool busy_wired;
+	bool write_only;
+	bool reports_errors;		/* else a NAK just loses its byte */
+	bool suspend_cuts_power;
+	u32 spi_mode;
+	bool lsb_first;
+
+	raw_spinlock_t lock;		/* guards all up to files_lock */
+	unsigned long irq_flags;
+	u64 locked_at;
+
+	struct sim_chip module;
+	struct sim_judge judge;
+	struct sim_faults faults;
+	struct sim_gpio gpio;
+	struct sim_uart uart;
+	unsigned int cuts;		/* enum sim_cut */
+	bool in_reset;
+	bool stopped;
+	struct hrtimer timer;
+	u64 advanced;			/* the time that the module has been run to */
+	DECLARE_KFIFO(forged, u8, SIM_FORGED_SIZE);
+
+	struct vfd_sim_status status;	/* those members that are not worked out on demand */
+	struct fw_picture glass;
+	u64 mismatched;			/* bytes garbled by the wrong bus settings */
+	u8 *wire;			/* a ring of what the module received */
+	u64 wire_count;
+	struct vfd_sim_byte *log;	/* a ring, indexed by status.bytes */
+	u64 log_read;
+
+	struct mutex files_lock;	/* guards the rest, and is taken before the lock */
+	struct fw_picture picture;
+	struct vfd_sim_status at_snap;
+	struct sim_snap snap, live;
+	char dump[FW_DUMP_SIZE];
+	const char *error;		/* why the last command failed */
+};
+
+static inline u64 sim_clock(const struct sim_chip *chip, u64 now)
+{
+	return now + chip->skew;
+}
+
+static inline enum fw_parity sim_parity(bool enabled, bool odd)
+{
+	if (!enabled)
+		return FW_PARITY_NONE;
+
+	return odd ? FW_PARITY_ODD : FW_PARITY_EVEN;
+}
+
+static inline bool sim_is_gw(struct sim *sim)
+{
+	return strstarts(fw_model_name(sim->module.fw), "gw");
+}
+
+/* Of the dialect, that is: the GU84x16D has one of its own. */
+static inline bool sim_is_gu(struct sim *sim)
+{
+	return !sim_is_gw(sim) && !strstarts(fw_model_name(sim->module.fw), "gu84x16d");
+}
+
+/* Returns the time. Time under the lock is counted as the simulator's own. */
+static inline u64 sim_lock(struct sim *sim) __acquires(&sim->lock)
+{
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&sim->lock, flags);
+	sim->irq_flags = flags;
+	sim->locked_at = ktime_get_ns();
+	return sim->locked_at;
+}
+
+static inline void sim_unlock(struct sim *sim) __releases(&sim->lock)
+{
+	sim->status.sim_cpu_ns += ktime_get_ns() - sim->locked_at;
+	raw_spin_unlock_irqrestore(&sim->lock, sim->irq_flags);
+}
+
+/* core.c */
+int sim_timer_init(struct sim *sim, struct hrtimer *timer,
+		   enum hrtimer_restart (*function)(struct hrtimer *));
+void sim_timer_start(struct sim *sim, struct hrtimer *timer, u64 when);
+void sim_sleep_until(u64 when);
+
+/* link.c */
+int sim_link_init(struct sim *sim);
+void sim_skip_work(struct sim_chip *chip, u64 now);
+void sim_advance(struct sim *sim, u64 now);
+void sim_update(struct sim *sim, u64 now);
+void sim_send(struct sim *sim, u64 start, u64 end, u8 sent, int arrives);
+void sim_deliver(struct sim *sim, u64 start, u64 end, int byte);
+void sim_inject(struct sim *sim, u64 now, const u8 *bytes, size_t count);
+int sim_reply(struct sim *sim, u64 now);
+u8 sim_clock_reply(struct sim *sim, u64 now);
+void sim_cut_power(struct sim *sim, u64 now, enum sim_cut reason, bool cut);
+void sim_set_reset(struct sim *sim, u64 now, bool asserted);
+bool sim_busy_line(struct sim *sim, u64 now);
+bool sim_idle(struct sim *sim, u64 now);
+
+/* judge.c */
+void sim_judge_byte(struct sim *sim, u64 start, u64 end, u8 byte);
+void sim_judge_reply(struct sim *sim, u8 byte, bool forged);
+void sim_judge_lines(struct sim *sim, u64 now);
+void sim_judge_catch_up(struct sim *sim, u64 now);
+void sim_judge_allow_abandon(struct sim *sim);
+void sim_violation(struct sim *sim, const char *text);
+
+/* fault.c */
+const char *sim_fault_add(struct sim *sim, u64 now, const char *name, u32 after, int value);
+void sim_fault_clear(struct sim *sim, u64 now);
+void sim_fault_restart(struct sim *sim);
+bool sim_fault_nak(struct sim *sim, u64 now);
+bool sim_fault_deliver(struct sim *sim, u64 start, u64 end, int byte);
+
+/* preset.c */
+const char *sim_preset(struct sim *sim, u64 now, const char *name);
+
+/* control.c and report.c, which take the lock themselves */
+int sim_control(struct sim *sim, const char *line);
+void sim_snap(struct sim *sim);
+int sim_report_init(struct sim *sim, struct dentry *root);
+
+/* gpio.c */
+int sim_gpio_init(struct sim *sim);
+void sim_gpio_update(struct sim *sim, u64 now);
+
+/* uart.c */
+int sim_uart_init(struct sim *sim);
+u64 sim_uart_frame_ns(const struct sim_uart_format *format);
+unsigned int sim_uart_unsent(struct sim *sim);
+bool sim_uart_put(struct sim *sim, u64 now, u8 byte);
+void sim_uart_flush(struct sim *sim);
+void sim_uart_update(struct sim *sim, u64 now);
+void sim_uart_set_open(struct sim *sim, bool open);
+
+/* Each registers a controller, and with it the driver's device. */
+int sim_spi_init(struct sim *sim);
+int sim_i2c_init(struct sim *sim);
+int sim_serdev_init(struct sim *sim);
+int sim_tty_init(struct sim *sim);
+
+extern struct uart_driver sim_tty_driver;
+
+#endif

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The host's SPI controller. */
+#include <linux/bitrev.h>
+#include <linux/spi/spi.h>
+
+#include "sim.h"
+
+/* As a Raspberry Pi's controller does, poll through a short transfer and sleep through a long. */
+#define POLL_LIMIT_NS	(30 * NSEC_PER_USEC)
+
+static bool samples_on_fall(u32 mode)
+{
+	return !(mode & SPI_CPOL) != !(mode & SPI_CPHA);
+}
+
+static u8 sim_spi_reorder(struct sim *sim, struct spi_device *spi, u8 byte)
+{
+	return !!(spi->mode & SPI_LSB_FIRST) == sim->lsb_first ? byte : bitrev8(byte);
+}
+
+/* A module that samples on the edge where the host shifts is one bit out. */
+static u8 sim_spi_garble(struct sim *sim, struct spi_device *spi, u8 byte)
+{
+	if (samples_on_fall(spi->mode) != samples_on_fall(sim->spi_mode)) {
+		bool early = spi->mode & SPI_CPHA;
+
+		byte = early == !(spi->mode & SPI_LSB_FIRST) ? byte >> 1 : byte << 1;
+	}
+	return sim_spi_reorder(sim, spi, byte);
+}
+
+static void sim_spi_wait(struct sim *sim, u64 until, bool poll)
+{
+	u64 began, now;
+
+	if (!poll) {
+		sim_sleep_until(until);
+		return;
+	}
+
+	began = ktime_get_ns();
+	for (now = began; now < until; now = ktime_get_ns()) {
+		/* Reading the clock is slow for the emulator, so idle through most of the wait. */
+		for (u64 spins = (until - now) / 8; spins; spins--)
+			barrier();
+	}
+
+	sim_lock(sim);
+	sim->status.spi_poll_ns += now - began;
+	sim_unlock(sim);
+}
+
+/* Returns the byte on MISO, or an error. */
+static int sim_spi_exchange(struct sim *sim, struct spi_device *spi, u64 start, u64 end, u8 byte)
+{
+	u64 now = sim_lock(sim);
+	int reply = -EIO;
+
+	if (!sim_fault_nak(sim, now)) {
+		reply = sim_spi_reorder(sim, spi, sim_clock_reply(sim, start));
+		sim_send(sim, start, end, byte, sim_spi_garble(sim, spi, byte));
+	}
+	sim_unlock(sim);
+	return reply;
+}
+
+/* The module gets each byte at its first clock, so that simulating it hides in the wire time. */
+static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *spi,
+				struct spi_transfer *transfer)
+{
+	struct sim *sim = dev_get_drvdata(host->dev.parent);
+	u64 byte_ns = DIV_ROUND_UP_ULL(8ULL * NSEC_PER_SEC, transfer->speed_hz);
+	const u8 *tx = transfer->tx_buf;
+	u8 *rx = transfer->rx_buf;
+	u64 start = ktime_get_ns();
+	int gap_ns, reply;
+	bool poll;
+
+	transfer->effective_speed_hz = transfer->speed_hz;
+	gap_ns = spi_delay_to_ns(&transfer->word_delay, transfer);
+	if (gap_ns < 0)
+		return gap_ns;
+	poll = transfer->len * (byte_ns + gap_ns) - gap_ns <= POLL_LIMIT_NS;
+
+	for (unsigned int i = 0; i < transfer->len; i++) {
+		u64 end = start + byte_ns;
+
+		reply = sim_spi_exchange(sim, spi, start, end, tx ? tx[i] : 0);
+		if (reply < 0)
+			return reply;
+		if (rx)
+			rx[i] = reply;
+
+		start = end + gap_ns;
+		sim_spi_wait(sim, i + 1 < transfer->len ? start : end, poll);
+	}
+	return 0;
+}
+
+/* /SS puts the module back in step. Only the GU dialect has that pin. */
+static void sim_spi_set_cs(struct spi_device *spi, bool high)
+{
+	struct sim *sim = dev_get_drvdata(spi->controller->dev.parent);
+
+	if (!READ_ONCE(sim->faults.slipped_bits) || !high || !sim_is_gu(sim))
+		return;
+
+	sim_lock(sim);
+	sim->faults.slipped_bits = 0;
+	sim_unlock(sim);
+}
+
+int sim_spi_init(struct sim *sim)
+{
+	struct spi_controller *host = devm_spi_alloc_host(sim->dev, 0);
+
+	if (!host)
+		return -ENOMEM;
+
+	sim->reports_errors = true;
+	host->dev.of_node = sim->dev->of_node;
+	host->bus_num = sim->index;
+	host->num_chipselect = 1;
+	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->min_speed_hz = 1000;
+	host->max_speed_hz = 32000000;
+	host->set_cs = sim_spi_set_cs;
+	host->transfer_one = sim_spi_transfer_one;
+	return devm_spi_register_controller(sim->dev, host);
+}
