@@ -46,7 +46,8 @@ def _gather(directory: Path) -> None:
     while waiting:
         name = waiting.pop()
         # What neither tree has is part of dt-schema.
-        found = [path for tree in (ROOT, kernels.source()) if (path := tree / BINDINGS / name).exists()]
+        candidates = (tree / BINDINGS / name for tree in (ROOT, kernels.source()))
+        found = [path for path in candidates if path.exists()]
         if found and not (directory / name).exists():
             (directory / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(found[0], directory / name)

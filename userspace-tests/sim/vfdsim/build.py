@@ -94,8 +94,6 @@ def driver(headers: Headers, strict: bool = False) -> list[Path]:
 
 def simulator(headers: Headers, strict: bool = False) -> list[Path]:
     """Build vfd-sim.ko."""
-    if not (source_tree() / SIMULATOR / "kernel/Kbuild").exists():
-        return []
     sources = _read(f"{SIMULATOR}/kernel", f"{SIMULATOR}/firmware")
     return _modules("simulator", headers, sources, f"{SIMULATOR}/kernel", strict)
 
@@ -104,10 +102,12 @@ def program(source: Path, architecture: str = "arm64") -> Path:
     """Build a guest program from one C file. A 32-bit one is static, and called NAME32."""
     sysroot = userland.sysroot()
     name = source.stem + ("32" if architecture == "armhf" else "")
-    sources = {each.name: each.read_bytes() for each in [source, *sorted(source.parent.glob("*.h"))]}
-    sources |= _read("include")
+    sources = {f"{GUEST_PROGRAMS}/{each.name}": each.read_bytes()
+               for each in [source, *sorted(source.parent.glob("*.h"))]}
+    sources |= _read("include", f"{SIMULATOR}/kernel/vfd_sim.h")
     flags = ["-O2", "-s", "-Wall", "-Wextra", "-Werror", "-pthread", "-Iinclude/uapi",
-             "-Iinclude/uapi/drm", f"-I{sysroot}/usr/include/libdrm", source.name, "-lm"]
+             "-Iinclude/uapi/drm", f"-I{sysroot}/usr/include/libdrm", f"-I{SIMULATOR}/kernel",
+             f"{GUEST_PROGRAMS}/{source.name}", "-lm"]
     if architecture == "armhf":
         # The debug kernel's pages are larger than this linker expects.
         flags += ["-static", "-Wl,-z,max-page-size=65536"]

@@ -93,7 +93,7 @@ class Boot:
         archives = [initramfs.base(), initramfs.modules(self.kernel, [*stock, "i2c-dev"])]
         tree = self.scratch / "tree"
         (tree / "run").mkdir(parents=True)
-        settings = {"MODULES": " ".join(stock), "AUTOLOAD": guest.autoload or "",
+        settings = {"MODULES": " ".join([*stock, "vfd-sim"]), "AUTOLOAD": guest.autoload or "",
                     "PACKAGES": bool(guest.packages) or "", **settings}
         (tree / "run/settings").write_text(
             "".join(f"{name}={shlex.quote(str(value))}\n" for name, value in settings.items()))
@@ -109,8 +109,9 @@ class Boot:
         """Build all that the boot needs. With no @script, a shell runs on QEMU's stdio."""
         guest = self.guest
         tree = self.scratch / "board.dtb"
-        simulated = guest.panels[1:] if guest.pl011 else guest.panels
-        self.machine.write_tree(tree, simulated, guest.panels[0] if guest.pl011 else None, guest.dts)
+        simulated = list(guest.panels)
+        on_pl011 = simulated.pop(0) if guest.pl011 else None
+        self.machine.write_tree(tree, simulated, on_pl011, guest.dts)
         options = [f"console={'hvc0' if guest.pl011 else 'ttyAMA0'}", _KERNEL_OPTIONS,
                    "fbcon=map:1" if guest.console else "", guest.append]
         if guest.kernel in kernels.STOCK:
@@ -131,7 +132,8 @@ class Boot:
             command += machine.shared_directory("packages", userland.packages(guest.packages))
         return command
 
-    def execute(self, command: list[str], on_output: Reader, on_view: Optional[Reader] = None) -> bool:
+    def execute(self, command: list[str], on_output: Reader,
+                on_view: Optional[Reader] = None) -> bool:
         """Run QEMU to its end and return True, or to the timeout. @on_view makes it interactive."""
         pipe, pipe_input = os.pipe()
         port = machine.port(_VIEW_PORT if on_view else _OUTPUT_PORT, Path(f"/dev/fd/{pipe_input}"))
@@ -186,7 +188,8 @@ def booting(guest: Guest, out: Path) -> Iterator[Boot]:
         yield Boot(guest, Path(scratch), out)
 
 
-def run(guest: Guest, script: Union[str, bytes], out: Path, echo: Optional[Reader] = None) -> Result:
+def run(guest: Guest, script: Union[str, bytes], out: Path,
+        echo: Optional[Reader] = None) -> Result:
     """Run @script in @guest, with @out for its /out. @echo sees the output as it comes."""
     output = bytearray()
 

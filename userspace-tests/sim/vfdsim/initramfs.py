@@ -130,12 +130,12 @@ def modules(kernel: Kernel, stock: Sequence[str]) -> Path:
 def _standard_programs() -> Iterable[Path]:
     """Build what is always on the guest's PATH. One that is broken spoils only its own users."""
     tree = build.source_tree()
-    sources = [*(tree / build.SIMULATOR).glob("simctl.c"),
-               *sorted((tree / build.GUEST_PROGRAMS).glob("*.c"))]
-    builders: list[Callable[[], Path]] = [functools.partial(build.program, each) for each in sources]
+    builders: list[Callable[[], Path]] = [
+        functools.partial(build.program, each)
+        for each in sorted((tree / build.GUEST_PROGRAMS).glob("*.c"))]
     if (tree / build.VFDCTL / "Makefile").exists():
         builders.append(build.vfdctl)
-    yield from (tree / build.SIMULATOR).glob("simctl")
+    yield tree / build.SIMULATOR / "simctl"
     for builder in builders:
         try:
             yield builder()

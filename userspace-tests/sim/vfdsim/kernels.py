@@ -61,8 +61,9 @@ def _repoint_headers(root: Path, directory: Path, compilers: Path, architecture:
     """Make Debian's headers work from @root, with the compilers in @compilers."""
     makefile = directory / "Makefile"
     makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+    prefix = compilers / toolchain.TRIPLETS[architecture]
     with open(directory / ".kernelvariables", "a") as variables:
-        variables.write(f"override CROSS_COMPILE = {compilers}/{toolchain.TRIPLETS[architecture]}-\n")
+        variables.write(f"override CROSS_COMPILE = {prefix}-\n")
     # Without it kbuild leaves out the modules' BTF, which would need pahole.
     (directory / "vmlinux").unlink(missing_ok=True)
 
@@ -101,7 +102,7 @@ def source() -> Path:
     def fill(entry: Path) -> None:
         archive.unpack([f"linux-source-{LTS}"], entry / "deb")
         run("tar", "-xf", entry / f"deb/usr/src/linux-source-{LTS}.tar.xz", "-C", entry,
-            "--exclude=drivers/gpu/drm/amd/include", "--exclude=drivers/net/*.[ch]")
+            "--exclude=drivers/gpu/drm/amd/include", "--exclude=drivers/net/*/*.[ch]")
         shutil.rmtree(entry / "deb")
 
     entry = cached("linux-source", archive, fill, f"fetching the source of Linux {LTS}")
@@ -124,8 +125,8 @@ def _debug_kernel() -> Path:
         if refused:
             raise Error(f"the debug kernel's configuration lacks {', '.join(refused)}")
         run(*make, "Image", "modules")
-        makefile = build / "Makefile"
-        makefile.write_text("".join(f"export {each}\n" for each in variables) + makefile.read_text())
+        exports = "".join(f"export {each}\n" for each in variables)
+        (build / "Makefile").write_text(exports + (build / "Makefile").read_text())
 
     return cached("linux-debug", (host_release(), sorted(options)), fill,
                   "building the debug kernel, which takes about ten minutes, once")

@@ -83,7 +83,7 @@ def shell(guest: Guest, out: Path) -> Result:
     if guest.pl011:
         raise Error("a panel on the PL011 has no live view: give a script")
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise Error("the shell needs a terminal: give a script, or - to read one from standard input")
+        raise Error("the shell needs a terminal: give a script, or - for one on standard input")
     panel = guest.panels[0]
     screen = Screen(f"{panel.name} on {panel.bus} is /dev/fb1. Try simctl or vfdctl; exit leaves.",
                     pictures.size_of(panel))

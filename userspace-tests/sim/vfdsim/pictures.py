@@ -28,7 +28,8 @@ def read_pbm(data: bytes) -> list[Image.Image]:
     while header := _PBM_HEADER.match(data, position):
         width, height = int(header[1]), int(header[2])
         position = header.end() + (width + 7) // 8 * height
-        images.append(Image.frombytes("1", (width, height), data[header.end():position], "raw", "1;I"))
+        bits = data[header.end():position]
+        images.append(Image.frombytes("1", (width, height), bits, "raw", "1;I"))
     if not images:
         raise ValueError("not a binary PBM image")
     return images

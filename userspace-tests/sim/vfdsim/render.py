@@ -51,7 +51,8 @@ def photograph(picture: Image.Image, level: float = 1) -> Image.Image:
     for colour, blur, strength in ((GLOW, 2.2 * PITCH, 0.3), (GLOW, 0.5 * PITCH, 0.45),
                                    (PHOSPHOR, 0.4, 1)):
         light = Image.new("RGB", lit.size)
-        light.paste(_dimmed(colour, level * strength), mask=lit.filter(ImageFilter.GaussianBlur(blur)))
+        spread = lit.filter(ImageFilter.GaussianBlur(blur))
+        light.paste(_dimmed(colour, level * strength), mask=spread)
         photo = ImageChops.screen(photo, light)
     ImageDraw.Draw(photo).rounded_rectangle((2, 2, photo.width - 3, photo.height - 3), 2 * PITCH,
                                             outline=BEZEL, width=2)
@@ -74,6 +75,6 @@ def terminal_lines(picture: Image.Image, level: float, columns: int) -> list[str
     else:
         lines = ["".join(_braille(rows, x, y) for x in range(0, width, 2))[:columns]
                  for y in range(0, height, 4)]
-    ink = tuple(map(max, _dimmed(PHOSPHOR, level), UNLIT))
+    ink = max(_dimmed(PHOSPHOR, level), UNLIT)
     style = "\033[0;38;2;%d;%d;%d;48;2;%d;%d;%dm" % (ink + UNLIT)
     return [f"{style}{line}\033[0m" for line in lines]

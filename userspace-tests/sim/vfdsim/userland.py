@@ -17,9 +17,9 @@ _SYSROOT_PACKAGES = ("busybox", "libc6-dev", "libdrm-dev", "libjpeg-dev", "libne
 def _make_links_relative(root: Path) -> None:
     for link in (root / LIBRARIES).iterdir():
         if link.is_symlink() and link.readlink().is_absolute():
-            target = os.path.realpath(f"{root}{link.readlink().parent}") + "/" + link.readlink().name
+            target = link.readlink()
             link.unlink()
-            link.symlink_to(os.path.relpath(target, link.parent.resolve()))
+            link.symlink_to(os.path.relpath(f"{root}{target}", link.parent))
 
 
 def _configure(root: Path) -> None:
