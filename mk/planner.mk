@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0
+# The planner on the host: its benchmark, property test and fuzzer.
+
+PLANNER_SRC := userspace-tests/planner
+PLANNER_OUT := build/planner
+PLANNER_DRIVER := drivers/gpu/drm/noritake
+PLANNER_FIRMWARE := userspace-tests/sim/firmware
+
+PLANNER_CORE := $(wildcard $(PLANNER_DRIVER)/noritake_plan*.c) \
+	$(addprefix $(PLANNER_DRIVER)/noritake_,draw.c model.c) \
+	$(addprefix $(PLANNER_SRC)/,baseline.c canvas.c pictures.c)
+PLANNER_RIG := $(PLANNER_SRC)/rig.c $(wildcard $(PLANNER_FIRMWARE)/fw_*.c)
+PLANNER_HEADERS := $(wildcard $(PLANNER_DRIVER)/noritake_plan*.h $(PLANNER_SRC)/*.h \
+	$(PLANNER_FIRMWARE)/*.h userspace-tests/host-include/linux/*.h) \
+	$(addprefix $(PLANNER_DRIVER)/noritake_,cmd.h draw.h frame.h model.h) mk/planner.mk
+
+PLANNER_CFLAGS := -std=gnu11 -gdwarf-4 -Wall -Werror -Iuserspace-tests/host-include \
+	-I$(PLANNER_DRIVER) -I$(PLANNER_FIRMWARE)
+PLANNER_CHECKS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ_SECONDS ?= 60
+
+# Plain -O2, since instructions are counted in this one.
+$(PLANNER_OUT)/measure: $(PLANNER_SRC)/measure.c $(PLANNER_CORE) $(PLANNER_HEADERS)
+	@mkdir -p $(@D)
+	gcc $(PLANNER_CFLAGS) -O2 -o $@ $(filter %.c,$^) -lm
+
+$(PLANNER_OUT)/property: $(PLANNER_SRC)/property.c $(PLANNER_CORE) $(PLANNER_RIG) $(PLANNER_HEADERS)
+	@mkdir -p $(@D)
+	gcc $(PLANNER_CFLAGS) $(PLANNER_CHECKS) -o $@ $(filter %.c,$^) -lm
+
+$(PLANNER_OUT)/fuzz: $(PLANNER_SRC)/fuzz.c $(PLANNER_CORE) $(PLANNER_RIG) $(PLANNER_HEADERS)
+	@mkdir -p $(@D)
+	clang $(PLANNER_CFLAGS) $(PLANNER_CHECKS) -fsanitize=fuzzer -o $@ $(filter %.c,$^) -lm
+
+.PHONY: bench-planner fuzz-planner
+
+bench-planner: $(PLANNER_OUT)/measure ## measure the planner alone, on the host
+	$(PLANNER_SRC)/planner_bench.py
+
+fuzz-planner: $(PLANNER_OUT)/fuzz ## fuzz the planner for FUZZ_SECONDS
+	@mkdir -p $(PLANNER_OUT)/corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=256 -artifact_prefix=$(PLANNER_OUT)/ \
+		$(PLANNER_OUT)/corpus

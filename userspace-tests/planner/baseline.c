@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The baselines. They take the model's times, and nothing from the planner. */
+
+#include <linux/minmax.h>
+
+#include "baseline.h"
+
+u32 byte_us(const struct nvfd_model *model, u32 wire_us, u32 busy_us)
+{
+	return max(wire_us, busy_us + model->us.scan);
+}
+
+/* A cursor move, and writes of at most 255 columns. */
+static u32 page_us(const struct nvfd_model *model, u32 wire_us, int columns)
+{
+	u32 byte = byte_us(model, wire_us, model->us.byte);
+	u32 data = byte_us(model, wire_us, model->us.data);
+	u32 write = 2 * byte;
+
+	if (model->dialect == NVFD_GW)
+		write = 3 * byte + byte_us(model, wire_us, model->us.draw) - data;
+
+	return 3 * byte + (columns + 254) / 255 * write + columns * data;
+}
+
+u32 baseline_us(enum baseline baseline, const struct nvfd_model *model, u32 wire_us,
+		const struct nvfd_frame *from, const struct nvfd_frame *to)
+{
+	int pages = (model->height + 7) / 8;
+	int left = model->width, right = -1, top = pages, bottom = -1;
+	u32 spans = 0;
+
+	for (int page = 0; page < pages; page++) {
+		int first = model->width, last = -1;
+
+		for (int x = 0; x < model->width; x++) {
+			if (baseline == BASELINE_FULL ||
+			    nvfd_column_byte(from->col[x] ^ to->col[x], 8 * page)) {
+				first = min(first, x);
+				last = x;
+			}
+		}
+		if (last < 0)
+			continue;
+
+		spans += page_us(model, wire_us, last - first + 1);
+		left = min(left, first);
+		right = max(right, last);
+		top = min(top, page);
+		bottom = page;
+	}
+
+	if (!spans)
+		return 0;
+	if (model->dialect == NVFD_A1)
+		return (1 + pages * model->width) * byte_us(model, wire_us, model->us.data);
+	if (baseline == BASELINE_BOX)
+		return (bottom - top + 1) * page_us(model, wire_us, right - left + 1);
+
+	return spans;
+}

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Runs the planner over one set of sequences, and prints a line for each frame. */
+
+#include <err.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "baseline.h"
+#include "noritake_plan_internal.h"
+#include "pictures.h"
+
+#define USAGE "usage: measure MODEL WIDTHxHEIGHT WIRE_US workloads DIR | fresh SEED | hard SEED"
+
+static struct nvfd_model model;
+static struct nvfd_planner *planner;
+static struct sequence sequence;
+static unsigned int wire_us;
+
+static void read_frame(FILE *file, const char *path, struct nvfd_frame *frame)
+{
+	u8 row[NVFD_MAX_WIDTH / 8];
+	int width, height;
+
+	if (fscanf(file, "P4 %5d %5d%*c", &width, &height) != 2 ||
+	    width != model.width || height != model.height)
+		errx(1, "%s: not %d binary PBM images of %dx%d", path, SEQUENCE_FRAMES,
+		     model.width, model.height);
+
+	memset(frame, 0, sizeof(*frame));
+	for (int y = 0; y < height; y++) {
+		if (fread(row, (width + 7) / 8, 1, file) != 1)
+			errx(1, "%s: ends within an image", path);
+		/* White is a lit dot, and is 0 in a PBM file. */
+		for (int x = 0; x < width; x++)
+			if (!(row[x / 8] & 0x80 >> x % 8))
+				frame->col[x] |= nvfd_row(y);
+	}
+}
+
+static void read_workload(const char *dir, const char *name)
+{
+	char path[PATH_MAX];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "%s/%dx%d/%s.pbm", dir, model.width, model.height, name);
+	file = fopen(path, "rb");
+	if (!file)
+		err(1, "%s", path);
+	for (int i = 0; i < SEQUENCE_FRAMES; i++)
+		read_frame(file, path, &sequence.frame[i]);
+	fclose(file);
+}
+
+/* All that the driver asks of the planner for a frame. Callgrind finds it by name. */
+u32 plan_frame(const struct nvfd_frame *from, const struct nvfd_frame *to)
+{
+	static struct nvfd_cmd cmd;
+	u32 us = nvfd_plan(planner, from, to, 0);
+
+	while (nvfd_plan_next(planner, &cmd))
+		;
+
+	return us;
+}
+
+/* Where the last plan's time went: areas, dots, strips' heads, data, and the rest. */
+static void print_parts(u32 us)
+{
+	const struct nvfd_prices *prices = &planner->prices;
+	const struct nvfd_draft *draft = &planner->draft;
+	u32 areas = 0, dots = 0, heads = 0, data = 0;
+
+	if (us && planner->whole_screen) {
+		data = prices->screen;
+	} else if (us) {
+		areas = draft->areas.count * prices->area;
+		for (int x = planner->box.x0; x <= planner->box.x1; x++)
+			dots += hweight64(planner->loose[x]) * prices->dot;
+		for (unsigned int i = 0; i < draft->strips.count; i++) {
+			const struct nvfd_op *strip = &draft->strips.op[i];
+			unsigned int len = nvfd_strip_len(strip->kind, &strip->rect);
+
+			heads += nvfd_strip_price(prices, len) - len * prices->data;
+			data += len * prices->data;
+		}
+	}
+	printf("\t%u\t%u\t%u\t%u\t%u\n", areas, dots, heads, data,
+	       us - areas - dots - heads - data);
+}
+
+/* The first frame only sets the scene. */
+static void measure_sequence(const char *name)
+{
+	static const struct nvfd_frame blank;
+	static struct nvfd_cmd cmd;
+
+	nvfd_planner_forget(planner);
+	nvfd_plan(planner, &blank, &sequence.frame[0], 0);
+	while (nvfd_plan_next(planner, &cmd))
+		;
+
+	for (int i = 1; i < SEQUENCE_FRAMES; i++) {
+		const struct nvfd_frame *from = &sequence.frame[i - 1], *to = &sequence.frame[i];
+		typeof(plan_frame) *volatile not_inlined = plan_frame;
+		u32 us = not_inlined(from, to);
+
+		printf("%s\t%zu", name, nvfd_planner_size(&model));
+		for (enum baseline baseline = 0; baseline < BASELINES; baseline++)
+			printf("\t%u", baseline_us(baseline, &model, wire_us, from, to));
+		printf("\t%u", us);
+		print_parts(us);
+	}
+}
+
+static void choose_model(const char *name, const char *size)
+{
+	unsigned int width, height;
+
+	for (int i = 0; i < NVFD_MODELS; i++)
+		if (!strcmp(nvfd_models[i].name, name))
+			model = nvfd_models[i];
+	if (!model.name)
+		errx(2, "there is no model %s", name);
+
+	if (sscanf(size, "%3ux%3u", &width, &height) != 2 || !width || !height ||
+	    width > NVFD_MAX_WIDTH || height > NVFD_MAX_HEIGHT ||
+	    (model.width && (width != model.width || height != model.height)))
+		errx(2, "%s is no size of the %s", size, name);
+
+	model.width = width;
+	model.height = height;
+	sequence.width = width;
+	sequence.height = height;
+}
+
+int main(int argc, char **argv)
+{
+	bool files = argc == 6 && !strcmp(argv[4], "workloads");
+	bool hard = argc == 6 && !strcmp(argv[4], "hard");
+
+	if (argc != 6 || !(files || hard || !strcmp(argv[4], "fresh")))
+		errx(2, USAGE);
+	choose_model(argv[1], argv[2]);
+	wire_us = atoi(argv[3]);
+
+	planner = calloc(1, nvfd_planner_size(&model));
+	if (!planner)
+		err(1, "planner");
+	nvfd_planner_init(planner, &model, wire_us);
+
+	puts("kind\tmemory\tfull\tbox\tspan\tplan\tareas\tdots\theads\tdata\tmodes");
+	for (int kind = hard ? EVERYDAY_KINDS : 0;
+	     kind < (hard ? PICTURE_KINDS : EVERYDAY_KINDS); kind++) {
+		if (files)
+			read_workload(argv[5], picture_kind_name(kind));
+		else
+			picture_sequence(&sequence, kind, strtoull(argv[5], NULL, 0));
+		measure_sequence(picture_kind_name(kind));
+	}
+	free(planner);
+
+	return 0;
+}

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A planner wired to the simulator's firmware model, with every promise of a plan checked. */
+
+#include <stdlib.h>
+
+#include "baseline.h"
+#include "pictures.h"
+#include "rig.h"
+
+#define LONGEST_STEP_US		45000
+#define LONGEST_STORED_STEP	63
+
+static const struct {
+	const char *name;
+	unsigned int wire_us;
+} buses[] = {
+	[NVFD_BUS_SPI] = { "spi", 8 },
+	[NVFD_BUS_I2C] = { "i2c", 90 },
+	[NVFD_BUS_UART] = { "uart", 521 },
+	[NVFD_BUS_PARALLEL] = { "parallel", 1 },
+};
+
+static void __attribute__((format(printf, 3, 4)))
+expect(const struct rig *rig, bool holds, const char *format, ...)
+{
+	va_list args;
+
+	if (holds)
+		return;
+
+	fprintf(stderr, "%s, %dx%d, %u us a byte, readings %#x: ", rig->model.name,
+		rig->model.width, rig->model.height, rig->wire_us, rig->fw.config.readings);
+	va_start(args, format);
+	vfprintf(stderr, format, args);
+	va_end(args);
+	fputc('\n', stderr);
+	abort();
+}
+
+static void expect_done(const struct rig *rig, const char *error)
+{
+	expect(rig, !error, "the firmware model says: %s", error ?: "");
+}
+
+#define FEED(rig, ...) \
+	fw_feed(&(rig)->fw, (const u8 []){ __VA_ARGS__ }, sizeof((const u8 []){ __VA_ARGS__ }))
+
+/* The extremes are as likely as all that lies between. */
+static int pick_size(u64 *seed, int most)
+{
+	switch (random_below(seed, 4)) {
+	case 0:
+		return 1 + random_below(seed, 10);
+	case 1:
+		return most - random_below(seed, 2);
+	default:
+		return 1 + random_below(seed, most);
+	}
+}
+
+void rig_start(struct rig *rig, enum nvfd_model_id id, u64 seed)
+{
+	static const unsigned int other_wires[] = { 2, 20, 80, 130, 150, 260, 1042, 9167 };
+	struct nvfd_model *model = &rig->model;
+	struct fw_config config;
+	int bus;
+
+	*model = nvfd_models[id];
+	expect_done(rig, fw_config_init(&config, model->name));
+	if (!model->width) {
+		model->width = pick_size(&seed, NVFD_MAX_WIDTH);
+		model->height = pick_size(&seed, NVFD_MAX_HEIGHT);
+		config.width = model->width;
+		config.height = model->height;
+	}
+
+	do {
+		bus = random_below(&seed, 4);
+	} while (!(model->buses & BIT(bus)));
+	expect_done(rig, fw_config_bus(&config, buses[bus].name));
+	rig->nominal_wire = random_below(&seed, 3);
+	rig->wire_us = rig->nominal_wire ? buses[bus].wire_us : other_wires[random_below(&seed, 8)];
+
+	config.readings = random_below(&seed, 256);
+	model->page_order = config.readings & FW_PAGE_ORDER;
+	expect_done(rig, fw_init(&rig->fw, &config));
+	fw_set_supply(&rig->fw, 0, true);
+	fw_settle(&rig->fw);
+	if (model->dialect == NVFD_GU)
+		FEED(rig, 0x1b, 0x42);
+	else if (model->dialect == NVFD_GW)
+		FEED(rig, 0x1b, 0x4d);
+
+	rig->planner = calloc(1, nvfd_planner_size(model));
+	expect(rig, rig->planner, "out of memory");
+	nvfd_planner_init(rig->planner, model, rig->wire_us);
+	rig->mode_known = false;
+	memset(&rig->glass, 0, sizeof(rig->glass));
+}
+
+void rig_stop(struct rig *rig)
+{
+	free(rig->planner);
+}
+
+void rig_disturb(struct rig *rig, u64 seed)
+{
+	u8 pen = random_below(&seed, 4);
+
+	if (rig->model.dialect == NVFD_GU)
+		FEED(rig, 0x1a, pen | random_below(&seed, 4) << 5);
+	else if (rig->model.dialect == NVFD_A1)
+		FEED(rig, 0x18, pen);
+	FEED(rig, 0x10, random_below(&seed, rig->model.width), 0);
+
+	nvfd_planner_forget(rig->planner);
+	rig->mode_known = false;
+}
+
+/* Send one step, and return its link time. */
+static u32 send_step(struct rig *rig, const struct nvfd_cmd *cmd, unsigned int flags)
+{
+	const struct nvfd_model *model = &rig->model;
+	const struct nvfd_timing *times = &model->us;
+	u32 link_us = 0, spi_us = 0;
+
+	expect(rig, cmd->len && cmd->len <= NVFD_CMD_MAX, "a step of %u bytes", cmd->len);
+	for (unsigned int i = 0; i < cmd->len; i++) {
+		link_us += byte_us(model, rig->wire_us, cmd->busy_us[i]);
+		spi_us += rig->wire_us + cmd->busy_us[i] + times->scan + times->spi_gap;
+	}
+
+	if ((flags & NVFD_PLAN_SHORTEST) && model->dialect != NVFD_A1)
+		expect(rig, cmd->len <= LONGEST_STORED_STEP, "a stored step of %u bytes", cmd->len);
+	if (model->dialect == NVFD_GU && rig->wire_us <= times->byte + times->scan)
+		expect(rig, spi_us <= LONGEST_STEP_US, "a step of %u us", spi_us);
+
+	expect(rig, fw_between_commands(&rig->fw, fw_feed(&rig->fw, cmd->byte, cmd->len)),
+	       "a step ends inside a command");
+
+	return link_us;
+}
+
+static void check_glass(struct rig *rig, const struct nvfd_frame *to)
+{
+	u64 now = fw_settle(&rig->fw);
+	struct fw_picture seen;
+	struct fw_blink blink;
+
+	expect(rig, !rig->fw.violations.total, "%s", rig->fw.violations.log[0].text);
+
+	fw_visible(&rig->fw, now, &seen);
+	for (int x = 0; x < rig->model.width; x++)
+		for (int y = 0; y < rig->model.height; y++)
+			if (fw_dot(&seen, x, y) != !!(to->col[x] & nvfd_row(y)))
+				expect(rig, false, "the dot at %d,%d is wrong", x, y);
+
+	fw_blink_report(&rig->fw, now, &blink);
+	expect(rig, !blink.dots, "%u dots blink, one at %u,%u", blink.dots, blink.x, blink.y);
+}
+
+static void check_bound(struct rig *rig, const struct nvfd_frame *from,
+			const struct nvfd_frame *to, u32 us)
+{
+	const struct nvfd_model *model = &rig->model;
+	u32 span = baseline_us(BASELINE_SPAN, model, rig->wire_us, from, to);
+	u32 extra = 0;
+
+	/* The latch, or the write mode: two bytes that the baseline leaves out. */
+	if (model->dialect == NVFD_GW || !rig->mode_known)
+		extra = 2 * byte_us(model, rig->wire_us, model->us.byte);
+
+	expect(rig, !us == !span, "%u us, where span takes %u", us, span);
+	/* A glass under 8 dots high cannot take the baseline's whole bytes. */
+	if (model->height >= 8)
+		expect(rig, us <= span + span / 50 + extra, "%u us, where span takes %u", us, span);
+}
+
+void rig_draw(struct rig *rig, const struct nvfd_frame *to, unsigned int flags,
+	      const struct nvfd_frame *unknown)
+{
+	bool window = (flags & NVFD_PLAN_NO_AREAS) && (rig->model.features & NVFD_HAS_WINDOWS);
+	static struct nvfd_frame from;
+	static struct nvfd_cmd cmd;
+	u32 promised, us = 0;
+	u64 model_ns;
+
+	from = rig->glass;
+	for (int x = 0; x < rig->model.width && (flags & NVFD_PLAN_ABSOLUTE); x++)
+		from.col[x] = to->col[x] ^ ((from.col[x] ^ to->col[x]) | unknown->col[x]);
+
+	if (window)
+		FEED(rig, 0x1b, 0x80, 0x1b, 0x82, 0, 0, 0, 0);
+	fw_blink_mark(&rig->fw, fw_settle(&rig->fw));
+	model_ns = rig->fw.stats.total.link_ns;
+
+	promised = nvfd_plan(rig->planner, &from, to, flags);
+	while (nvfd_plan_next(rig->planner, &cmd))
+		us += send_step(rig, &cmd, flags);
+
+	model_ns = rig->fw.stats.total.link_ns - model_ns;
+	if (window)
+		FEED(rig, 0x1b, 0x85);
+
+	check_glass(rig, to);
+	expect(rig, us == promised, "promised %u us, and took %u", promised, us);
+	expect(rig, !rig->nominal_wire || model_ns == us * 1000ULL,
+	       "took %u us, but %llu ns by the firmware model", us, model_ns);
+	if (!(flags & NVFD_PLAN_SHORTEST))
+		check_bound(rig, &from, to, us);
+
+	rig->glass = *to;
+	rig->mode_known |= us;
+}
