@@ -11,6 +11,10 @@ from vfdsim import binding, build, kernels
 from vfdsim.host import ROOT, Error, cached, content_digest, files_under, run
 
 PYTHON = "/usr/bin/python3"
+KERNEL_CODE = ("compat/", "drivers/", "include/", "userspace-tests/sim/kernel/")
+# These ask for what only the kernel has, or object to what libraries and signals dictate.
+KERNEL_ONLY_CHECKS = ("CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,PREFER_KERNEL_TYPES,"
+                      "SSCANF_TO_KSTRTO,STRCPY,STRNCPY,VOLATILE")
 
 
 def tracked(suffixes, interpreter=None):
@@ -29,7 +33,7 @@ def failure(name, inputs, check):
     try:
         cached(f"passed/{name}", key, check)
     except Error as error:
-        return str(error)
+        return error.output or str(error)
     return ""
 
 
@@ -43,12 +47,16 @@ def run_linter(name, command, files):
     require_clean(failure(name, files, lambda _: run(*command, *relative, cwd=ROOT)))
 
 
+def checkpatch(path):
+    name = str(path.relative_to(ROOT))
+    ignored = [] if name.startswith(KERNEL_CODE) else ["--ignore", KERNEL_ONLY_CHECKS]
+    return failure("checkpatch", [path], lambda _: run(
+        kernels.source() / "scripts/checkpatch.pl", "--strict", "--no-tree", "--terse",
+        "--no-summary", "--show-types", *ignored, "--file", name, cwd=ROOT))
+
+
 def test_checkpatch():
-    command = [kernels.source() / "scripts/checkpatch.pl", "--strict", "--no-tree", "--terse",
-               "--show-types", "--file"]
-    require_clean(*(failure("checkpatch", [path],
-                            lambda _: run(*command, path.relative_to(ROOT), cwd=ROOT))
-                    for path in tracked({".c", ".h"})))
+    require_clean(*map(checkpatch, tracked({".c", ".h"})))
 
 
 def test_shellcheck():

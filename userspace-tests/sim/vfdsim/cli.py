@@ -101,7 +101,7 @@ def _add_guest_options(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, default=BUILD / "vfd-sim", metavar="DIR",
         help="receives snaps, all else in /out, and kernel.log (default: build/vfd-sim)")
     add("--package", action="append", default=[], metavar="NAME",
-        help="add a Debian package and its dependencies")
+        help="add a Debian package and its dependencies; sleeps then take real time")
     add("--program", action="append", default=[], type=_existing, metavar="FILE.c",
         help="build a program onto the PATH")
     add("--program32", action="append", default=[], type=_existing, metavar="FILE.c",

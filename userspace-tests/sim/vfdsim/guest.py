@@ -47,7 +47,7 @@ class Guest:
     append: str = ""  # to the kernel's command line
     dts: str = ""  # appended to the device tree's source
     files: Mapping[str, Union[bytes, str, Path]] = field(default_factory=dict)  # under /data
-    packages: Sequence[str] = ()  # Debian's, with their dependencies
+    packages: Sequence[str] = ()  # Debian's, with their dependencies; sleeps then take real time
     modules: Sequence[str] = ()  # of the kernel's own, to load before the driver
     programs: Sequence[Path] = ()  # C files, to build onto the PATH
     programs32: Sequence[Path] = ()  # the same for 32-bit ARM, as NAME32
@@ -116,7 +116,8 @@ class Boot:
                    "fbcon=map:1" if guest.console else "", guest.append]
         if guest.kernel in kernels.STOCK:
             options.insert(0, f"initcall_blacklist={','.join(_SKIPPED_INITCALLS)}")
-        command = [*self.machine.command(real_time=script is None),
+        clock = machine.SHARING_CLOCK if guest.packages else machine.VIRTUAL_CLOCK
+        command = [*self.machine.command(machine.REAL_CLOCK if script is None else clock),
                    "-kernel", str(self.kernel.image), "-dtb", str(tree),
                    "-initrd", str(self._write_initramfs(script, settings)),
                    "-append", " ".join(options), *machine.file_backend("log", self.log),

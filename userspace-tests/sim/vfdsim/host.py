@@ -30,6 +30,10 @@ Word = Union[str, Path]
 class Error(Exception):
     """A failure whose message is fit to show to the user."""
 
+    def __init__(self, summary: str, output: str = "") -> None:
+        super().__init__(f"{summary}\n{output}".strip())
+        self.output = output.strip()
+
 
 def note(message: str) -> None:
     print(f"vfd-sim: {message}", file=sys.stderr, flush=True)
@@ -53,7 +57,7 @@ def run(*command: Word, cwd: Optional[Path] = None, env: Optional[dict[str, str]
         raise Error(f"{words[0]} is not installed: run scripts/setup") from None
     if done.returncode:
         output = (done.stdout + (done.stderr or ""))[-20000:]
-        raise Error(f"this command failed: {shlex.join(words)[:600]}\n{output}")
+        raise Error(f"this command failed: {shlex.join(words)[:600]}", output)
     return done.stdout
 
 

@@ -86,7 +86,7 @@ def _install_module(module: Path, directory: Path) -> list[str]:
     content = module.read_bytes()
     copy = directory / module.name.removesuffix(".xz")
     copy.write_bytes(lzma.decompress(content) if module.suffix == ".xz" else content)
-    run(f"{TRIPLETS['arm64']}-objcopy", "--strip-debug", "--remove-section=.BTF*", copy)
+    run(f"{TRIPLETS['arm64']}-objcopy", "--strip-debug", "-R.BTF", "-R.BTF.base", copy)
     return run("modinfo", "-F", "depends", copy).replace("-", "_").replace(",", " ").split()
 
 

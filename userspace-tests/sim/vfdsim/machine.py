@@ -13,6 +13,12 @@ from .host import Error, cached, run
 QEMU = "qemu-system-aarch64"
 MEMORY_MIB = 768
 
+# An instruction takes 1 ns, and idle time is skipped: the host's load has no effect.
+VIRTUAL_CLOCK = ("-icount", "shift=0,sleep=off")
+# Idle time passes as on the host. Else each wait for a shared file would last for seconds.
+SHARING_CLOCK = ("-icount", "shift=0,sleep=on")
+REAL_CLOCK = ()
+
 # The other display, which holds fb0 as HDMI does on a Pi, scans out the last MiB of RAM.
 _FRAMEBUFFER = 0x40000000 + ((MEMORY_MIB - 1) << 20)
 _BOARD = f"""
@@ -94,8 +100,7 @@ class Machine:
                           (_pl011_child(on_pl011) if on_pl011 else "") + extra)
         run("dtc", "-q", "-o", path, source)
 
-    def command(self, real_time: bool) -> list[str]:
-        clock = [] if real_time else ["-icount", "shift=0,sleep=off"]
+    def command(self, clock: Sequence[str]) -> list[str]:
         return [*self._board(), *clock, "-rtc", "clock=vm", "-no-reboot",
                 "-device", "virtio-serial-device,max_ports=4"]
 
