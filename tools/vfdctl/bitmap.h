@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Pictures of one bit a dot. */
+
+#ifndef VFDCTL_BITMAP_H
+#define VFDCTL_BITMAP_H
+
+#include "util.h"
+
+/* No module is longer. */
+#define BITMAP_MAX_SIDE	256
+
+/* @bits is laid out as noritake_drm.h wants it; a set bit is a lit dot. */
+struct bitmap {
+	unsigned int width, height, stride;
+	__u8 bits[];
+};
+
+struct bitmap *bitmap_new(unsigned int width, unsigned int height);
+size_t bitmap_size(const struct bitmap *bitmap);
+bool bitmap_get(const struct bitmap *bitmap, unsigned int x, unsigned int y);
+void bitmap_set(struct bitmap *bitmap, unsigned int x, unsigned int y);
+void parse_size(const char *arg, __u16 size[2]);
+
+/* A file that takes pictures: one if it is a PNG, or any number if a PBM. */
+struct output {
+	const char *name;
+	FILE *file;
+	bool png;
+};
+
+extern const char *const output_formats[];
+
+void output_open(struct output *output, const char *path, const char *type);
+void output_write(struct output *output, const struct bitmap *bitmap);
+void output_close(struct output *output);
+void bitmap_save(const struct bitmap *bitmap, const char *path, const char *type);
+
+#endif
