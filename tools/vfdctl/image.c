@@ -78,9 +78,6 @@ void image_check_size(const struct image *image, unsigned int width, unsigned in
 void image_start(struct image *image, unsigned int width, unsigned int height)
 {
 	image_check_size(image, width, height);
-	if (!width || !height)
-		fatal_err("%s has no pixels: its size is %ux%u", image->input->name, width, height);
-
 	image->grey = resize(image->grey, width, height);
 	image->width = width;
 	image->height = height;
@@ -97,12 +94,12 @@ void image_put(struct image *image, unsigned int x, unsigned int y, const __u8 r
 	image->grey[y * image->width + x] = (luma * rgba[3] + 127) / 255;
 }
 
-void image_fail(const struct image *image, const char *type, const char *detail)
+void image_fail(const struct image *image, const char *type, bool truncated, const char *detail)
 {
 	const struct input *input = image->input;
 	const char *where = image->count ? format(" in picture %u", image->count + 1) : "";
 
-	if (feof(input->file))
+	if (truncated)
 		fatal_err("%s is truncated: the %s data ends too soon%s", input->name, type, where);
 	fatal_err("%s is a corrupt or unsupported %s%s: %s", input->name, type, where, detail);
 }

@@ -40,7 +40,7 @@ __u8 image_upright_pixel(const struct image *image, unsigned int x, unsigned int
 void image_check_size(const struct image *image, unsigned int width, unsigned int height);
 void image_start(struct image *image, unsigned int width, unsigned int height);
 void image_put(struct image *image, unsigned int x, unsigned int y, const __u8 rgba[4]);
-void image_fail(const struct image *image, const char *type, const char *detail);
+void image_fail(const struct image *image, const char *type, bool truncated, const char *detail);
 unsigned int exif_orientation(const __u8 *tiff, size_t length);
 
 bool image_read_png(struct image *image);

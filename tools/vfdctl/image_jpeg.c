@@ -23,7 +23,7 @@ static void on_error(j_common_ptr jpeg)
 	char message[JMSG_LENGTH_MAX];
 
 	jpeg->err->format_message(jpeg, message);
-	image_fail(jpeg->client_data, "JPEG", message);
+	image_fail(jpeg->client_data, "JPEG", jpeg->err->msg_code == JWRN_JPEG_EOF, message);
 }
 
 /* libjpeg only warns of missing or damaged data, and makes up grey pixels for it. */

@@ -11,7 +11,9 @@
 
 static void on_error(png_structp png, const char *message)
 {
-	image_fail(png_get_error_ptr(png), "PNG", message);
+	const struct image *image = png_get_error_ptr(png);
+
+	image_fail(image, "PNG", feof(image->input->file), message);
 }
 
 /* Warnings are about chunks that do not change the pixels. */

@@ -11,7 +11,7 @@ static const struct image *current;
 
 static void on_error(const char *message)
 {
-	image_fail(current, "PBM, PGM or PPM", message);
+	image_fail(current, "PBM, PGM or PPM", feof(current->input->file), message);
 }
 
 /* Skips the blank lines and comments that may follow a picture. */

@@ -29,7 +29,7 @@
 
 void *zalloc(size_t size);
 void *resize(void *array, size_t count, size_t size);
-char *format(const char *fmt, ...) __attribute__((format(gnu_printf, 1, 2)));
+char *format(const char *fmt, ...);
 bool starts_with(const char *string, const char *prefix);
 char *append(char *list, const char *separator, const char *item);
 

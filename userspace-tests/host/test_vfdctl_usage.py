@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""vfdctl's help, manual, completion and installation."""
+
+import re
+import subprocess
+
+import pytest
+
+from vfdctl_tool import ENVIRONMENT, SOURCE, program, vfdctl
+from vfdsim.host import files_under, run
+
+
+def test_the_manual_has_every_command_and_option():
+    source = SOURCE / "vfdctl.1"
+    page = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", source],
+                          capture_output=True, text=True, check=True)
+    assert not page.stderr
+    overview = vfdctl("--help").stdout.decode()
+    commands = re.findall(r"^  ([a-z-]+) ", overview.partition("Commands:")[2], re.M)
+    assert {"info", "show", "splash", "console", "doctor"} < set(commands)
+    for command in commands:
+        assert re.search(rf"^   {command}\b", page.stdout, re.M)
+        text = vfdctl(command, "--help").stdout.decode()
+        assert text.startswith(f"Usage: vfdctl {command} ")
+        for option in re.findall(r"--[a-z][a-z-]+", text):
+            assert re.search(option + r"\b(?!-)", page.stdout), option
+
+
+@pytest.mark.parametrize("line, cause", [
+    ("", "Commands:"),
+    ("shwo", "no command 'shwo'"),
+    ("show a b", "'b' is one argument too many"),
+    ("show --size 0x5 -o - a", "from 1 to 256"),
+    ("show --size 8x8 a", "go with --output"),
+    ("show --threshold 1e3", "from 1 to 255, not '1e3'"),
+    ("icon show", "argument is missing"),
+    ("splash", "either an image or --erase"),
+    ("console maybe", "one of off, on"),
+])
+def test_a_mistake_is_explained(line, cause):
+    assert cause in vfdctl(*line.split(), status=2).stderr.decode()
+
+
+@pytest.mark.parametrize("line, expected", [
+    ("s", "show scroll splash screenshot self-test"),
+    ("-d vfd1 po", "power"),
+    ("power ", "on off"),
+    ("window --area 0,0,1,1 2 o", "on off"),
+    ("window --mode = f", "fill"),
+    ("show --di", "--dither"),
+    ("show --dither vfdctl.b", "vfdctl.bash"),
+    ("text -f 7", "7x15"),
+])
+def test_completion(line, expected):
+    script = ('. ./vfdctl.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+              '_vfdctl "$1"; echo "${COMPREPLY[*]}"')
+    done = subprocess.run(["bash", "-c", script, "-", program(), *line.split(" ")], cwd=SOURCE,
+                          env=ENVIRONMENT, capture_output=True, text=True)
+    assert (done.stdout.strip(), done.stderr) == (expected, "")
+
+
+def test_install_and_uninstall(tmp_path):
+    root = tmp_path / "root"
+    make = ["make", "-s", "-j2", "-C", SOURCE, "CFLAGS=-O0", f"O={tmp_path}/build",
+            f"DESTDIR={root}", "PREFIX=/opt"]
+    run(*make, "install")
+    assert {str(path.relative_to(root / "opt")) for path in files_under(root)} == {
+        "bin/vfdctl", "share/man/man1/vfdctl.1", "share/bash-completion/completions/vfdctl",
+        "lib/systemd/system/vfd-console.service"}
+    unit = (root / "opt/lib/systemd/system/vfd-console.service").read_text()
+    assert "ExecStart=/opt/bin/vfdctl console on\n" in unit
+    run(*make, "uninstall")
+    assert not files_under(root)
