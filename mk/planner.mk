@@ -8,7 +8,7 @@ PLANNER_FIRMWARE := userspace-tests/sim/firmware
 
 PLANNER_CORE := $(wildcard $(PLANNER_DRIVER)/noritake_plan*.c) \
 	$(addprefix $(PLANNER_DRIVER)/noritake_,draw.c model.c) \
-	$(addprefix $(PLANNER_SRC)/,baseline.c canvas.c pictures.c)
+	$(addprefix $(PLANNER_SRC)/,baseline.c canvas.c models.c pictures.c)
 PLANNER_RIG := $(PLANNER_SRC)/rig.c $(wildcard $(PLANNER_FIRMWARE)/fw_*.c)
 PLANNER_HEADERS := $(wildcard $(PLANNER_DRIVER)/noritake_plan*.h $(PLANNER_SRC)/*.h \
 	$(PLANNER_FIRMWARE)/*.h userspace-tests/host-include/linux/*.h) \
@@ -19,18 +19,25 @@ PLANNER_CFLAGS := -std=gnu11 -gdwarf-4 -Wall -Werror -Iuserspace-tests/host-incl
 PLANNER_CHECKS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SECONDS ?= 60
 
-# Plain -O2, since instructions are counted in this one.
-$(PLANNER_OUT)/measure: $(PLANNER_SRC)/measure.c $(PLANNER_CORE) $(PLANNER_HEADERS)
+# Plain -O2, since instructions are counted in the first.
+$(PLANNER_OUT)/measure $(PLANNER_OUT)/steps: $(PLANNER_OUT)/%: $(PLANNER_SRC)/%.c $(PLANNER_CORE) \
+		$(PLANNER_HEADERS)
 	@mkdir -p $(@D)
 	gcc $(PLANNER_CFLAGS) -O2 -o $@ $(filter %.c,$^) -lm
 
-$(PLANNER_OUT)/property: $(PLANNER_SRC)/property.c $(PLANNER_CORE) $(PLANNER_RIG) $(PLANNER_HEADERS)
-	@mkdir -p $(@D)
-	gcc $(PLANNER_CFLAGS) $(PLANNER_CHECKS) -o $@ $(filter %.c,$^) -lm
+# The property test and the fuzzer share their objects. Only the planner's guide the fuzzer.
+PLANNER_OBJS := $(patsubst %.c,$(PLANNER_OUT)/obj/%.o,$(PLANNER_CORE) $(PLANNER_RIG))
 
-$(PLANNER_OUT)/fuzz: $(PLANNER_SRC)/fuzz.c $(PLANNER_CORE) $(PLANNER_RIG) $(PLANNER_HEADERS)
+$(PLANNER_OUT)/obj/%.o: %.c $(PLANNER_HEADERS)
 	@mkdir -p $(@D)
-	clang $(PLANNER_CFLAGS) $(PLANNER_CHECKS) -fsanitize=fuzzer -o $@ $(filter %.c,$^) -lm
+	clang $(PLANNER_CFLAGS) $(PLANNER_CHECKS) \
+		$(if $(filter $(PLANNER_DRIVER)/%,$<),-fsanitize=fuzzer-no-link) -c -o $@ $<
+
+$(PLANNER_OUT)/property: $(PLANNER_SRC)/property.c $(PLANNER_OBJS)
+	clang $(PLANNER_CFLAGS) $(PLANNER_CHECKS) -o $@ $^ -lm
+
+$(PLANNER_OUT)/fuzz: $(PLANNER_SRC)/fuzz.c $(PLANNER_OBJS)
+	clang $(PLANNER_CFLAGS) $(PLANNER_CHECKS) -fsanitize=fuzzer -o $@ $^ -lm
 
 .PHONY: bench-planner fuzz-planner
 

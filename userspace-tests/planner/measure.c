@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "baseline.h"
+#include "models.h"
 #include "noritake_plan_internal.h"
 #include "pictures.h"
 
@@ -54,7 +55,8 @@ static void read_workload(const char *dir, const char *name)
 }
 
 /* All that the driver asks of the planner for a frame. Callgrind finds it by name. */
-u32 plan_frame(const struct nvfd_frame *from, const struct nvfd_frame *to)
+static u32 __attribute__((noipa))
+plan_frame(const struct nvfd_frame *from, const struct nvfd_frame *to)
 {
 	static struct nvfd_cmd cmd;
 	u32 us = nvfd_plan(planner, from, to, 0);
@@ -86,7 +88,7 @@ static void print_parts(u32 us)
 			data += len * prices->data;
 		}
 	}
-	printf("\t%u\t%u\t%u\t%u\t%u\n", areas, dots, heads, data,
+	printf(" %u %u %u %u %u\n", areas, dots, heads, data,
 	       us - areas - dots - heads - data);
 }
 
@@ -103,36 +105,14 @@ static void measure_sequence(const char *name)
 
 	for (int i = 1; i < SEQUENCE_FRAMES; i++) {
 		const struct nvfd_frame *from = &sequence.frame[i - 1], *to = &sequence.frame[i];
-		typeof(plan_frame) *volatile not_inlined = plan_frame;
-		u32 us = not_inlined(from, to);
+		u32 us = plan_frame(from, to);
 
-		printf("%s\t%zu", name, nvfd_planner_size(&model));
+		printf("%s %zu", name, nvfd_planner_size(&model));
 		for (enum baseline baseline = 0; baseline < BASELINES; baseline++)
-			printf("\t%u", baseline_us(baseline, &model, wire_us, from, to));
-		printf("\t%u", us);
+			printf(" %u", baseline_us(baseline, &model, wire_us, from, to));
+		printf(" %u", us);
 		print_parts(us);
 	}
-}
-
-static void choose_model(const char *name, const char *size)
-{
-	unsigned int width, height;
-
-	for (int i = 0; i < NVFD_MODELS; i++)
-		if (!strcmp(nvfd_models[i].name, name))
-			model = nvfd_models[i];
-	if (!model.name)
-		errx(2, "there is no model %s", name);
-
-	if (sscanf(size, "%3ux%3u", &width, &height) != 2 || !width || !height ||
-	    width > NVFD_MAX_WIDTH || height > NVFD_MAX_HEIGHT ||
-	    (model.width && (width != model.width || height != model.height)))
-		errx(2, "%s is no size of the %s", size, name);
-
-	model.width = width;
-	model.height = height;
-	sequence.width = width;
-	sequence.height = height;
 }
 
 int main(int argc, char **argv)
@@ -142,15 +122,13 @@ int main(int argc, char **argv)
 
 	if (argc != 6 || !(files || hard || !strcmp(argv[4], "fresh")))
 		errx(2, USAGE);
-	choose_model(argv[1], argv[2]);
+	model = sized_model(argv[1], argv[2]);
+	sequence.width = model.width;
+	sequence.height = model.height;
 	wire_us = atoi(argv[3]);
+	planner = new_planner(&model, wire_us);
 
-	planner = calloc(1, nvfd_planner_size(&model));
-	if (!planner)
-		err(1, "planner");
-	nvfd_planner_init(planner, &model, wire_us);
-
-	puts("kind\tmemory\tfull\tbox\tspan\tplan\tareas\tdots\theads\tdata\tmodes");
+	puts("kind memory full box span plan areas dots heads data modes");
 	for (int kind = hard ? EVERYDAY_KINDS : 0;
 	     kind < (hard ? PICTURE_KINDS : EVERYDAY_KINDS); kind++) {
 		if (files)

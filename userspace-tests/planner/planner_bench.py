@@ -53,7 +53,7 @@ def measure(link: Link, pictures: list[str], under: tuple[str, ...] = ()) -> lis
     """Return a row for each frame, with times in microseconds."""
     command = [*under, str(MEASURE), link.model, link.size, str(WIRE_US[link.bus]), *pictures]
     output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-    return list(csv.DictReader(output.splitlines(), delimiter="\t"))
+    return list(csv.DictReader(output.splitlines(), delimiter=" "))
 
 
 def mean_times(frames: list[Row]) -> dict[str, Row]:

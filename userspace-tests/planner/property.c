@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "canvas.h"
+#include "models.h"
 #include "pictures.h"
 #include "rig.h"
 
@@ -56,14 +57,12 @@ static void run_round(enum nvfd_model_id id, int round, u64 seed)
 
 int main(int argc, char **argv)
 {
-	int id = 0, rounds;
+	enum nvfd_model_id id;
+	int rounds;
 
 	if (argc != 4)
 		errx(2, "usage: property MODEL SEED ROUNDS");
-	while (strcmp(nvfd_models[id].name, argv[1]))
-		if (++id == NVFD_MODELS)
-			errx(2, "there is no model %s", argv[1]);
-
+	id = find_model(argv[1]);
 	rounds = atoi(argv[3]);
 	for (int round = 0; round < rounds; round++)
 		run_round(id, round, strtoull(argv[2], NULL, 0) << 32 | id << 24 | round);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "baseline.h"
+#include "models.h"
 #include "pictures.h"
 #include "rig.h"
 
@@ -20,8 +21,7 @@ static const struct {
 	[NVFD_BUS_PARALLEL] = { "parallel", 1 },
 };
 
-static void __attribute__((format(printf, 3, 4)))
-expect(const struct rig *rig, bool holds, const char *format, ...)
+static void expect(const struct rig *rig, bool holds, const char *format, ...)
 {
 	va_list args;
 
@@ -91,9 +91,7 @@ void rig_start(struct rig *rig, enum nvfd_model_id id, u64 seed)
 	else if (model->dialect == NVFD_GW)
 		FEED(rig, 0x1b, 0x4d);
 
-	rig->planner = calloc(1, nvfd_planner_size(model));
-	expect(rig, rig->planner, "out of memory");
-	nvfd_planner_init(rig->planner, model, rig->wire_us);
+	rig->planner = new_planner(model, rig->wire_us);
 	rig->mode_known = false;
 	memset(&rig->glass, 0, sizeof(rig->glass));
 }

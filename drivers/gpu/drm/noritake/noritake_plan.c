@@ -19,7 +19,7 @@ size_t nvfd_planner_size(const struct nvfd_model *model)
 {
 	return sizeof(struct nvfd_planner) +
 	       COLUMN_ARRAYS * model->width * sizeof(u64) +
-	       (model->width + 1) * sizeof(u32) +
+	       2 * (model->width + 1) * sizeof(u32) +
 	       model->width * sizeof(struct nvfd_choice) +
 	       (3 * max_strips(model) + 2 * NVFD_MAX_AREAS) * sizeof(struct nvfd_op);
 }
@@ -56,6 +56,7 @@ void nvfd_planner_init(struct nvfd_planner *p, const struct nvfd_model *model,
 	p->allowed = take(&memory, columns);
 	p->mended = take(&memory, columns);
 	p->tail_cost = take(&memory, (model->width + 1) * sizeof(*p->tail_cost));
+	p->gain_before = take(&memory, (model->width + 1) * sizeof(*p->gain_before));
 	p->choice = take(&memory, model->width * sizeof(*p->choice));
 	take_ops(&memory, &p->draft.strips, max_strips(model));
 	take_ops(&memory, &p->best.strips, max_strips(model));

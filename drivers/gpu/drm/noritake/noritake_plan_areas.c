@@ -8,6 +8,7 @@
  * cannot grow. They are ranked by a quick guess at what they save.
  */
 
+#include <linux/math.h>
 #include <linux/string.h>
 
 #include "noritake_plan_internal.h"
@@ -49,21 +50,11 @@ static void survey(struct nvfd_planner *p, enum nvfd_layer layer, const struct n
 	p->effort -= (rect->x1 - rect->x0 + 1) * 3 * EFFORT_COLUMN;
 }
 
-/* The fewest vertical bytes that hold a column's dots. */
-static unsigned int bytes_for(u64 dots)
-{
-	unsigned int bytes = 0;
-
-	for (; dots; bytes++)
-		dots &= -(dots & -dots) << NVFD_STRIP_DOTS;
-
-	return bytes;
-}
-
 /* A guess at what is saved by mending @rows of column @x. */
 static u32 column_gain(struct nvfd_planner *p, unsigned int x, u64 rows)
 {
 	u64 wrong = p->wrong[x], mended = p->mended[x] & rows;
+	unsigned int bytes;
 
 	if (!mended)
 		return 0;
@@ -72,8 +63,9 @@ static u32 column_gain(struct nvfd_planner *p, unsigned int x, u64 rows)
 	if (!p->prices.bands)
 		return hweight64(mended) * p->prices.dot * DOT_SHARE;
 
-	return ((bytes_for(wrong) - bytes_for(wrong & ~mended)) * DOT_SHARE + hweight64(mended)) *
-	       p->prices.data;
+	bytes = nvfd_column_bytes(wrong) - nvfd_column_bytes(wrong & ~mended);
+
+	return (bytes * DOT_SHARE + hweight64(mended)) * p->prices.data;
 }
 
 /* Guess an area's gain, which is 0 if it lies where it may not. */
@@ -90,7 +82,12 @@ static u32 area_gain(struct nvfd_planner *p, const struct nvfd_op *area)
 		gain += column_gain(p, x, rows);
 	}
 
-	return (gain + DOT_SHARE - 1) / DOT_SHARE;
+	return DIV_ROUND_UP(gain, DOT_SHARE);
+}
+
+static struct nvfd_op area_of(enum nvfd_area kind, int x0, int x1, u64 rows)
+{
+	return (struct nvfd_op) { { x0, nvfd_top(rows), x1, nvfd_bottom(rows) }, kind };
 }
 
 static bool same_area(const struct nvfd_op *a, const struct nvfd_op *b)
@@ -99,13 +96,19 @@ static bool same_area(const struct nvfd_op *a, const struct nvfd_op *b)
 	       a->rect.x1 == b->rect.x1 && a->rect.y1 == b->rect.y1;
 }
 
+/* What an area must promise to get on the list. */
+static u32 threshold(const struct nvfd_planner *p)
+{
+	return p->candidates < NVFD_MAX_CANDIDATES ? p->least_gain : p->candidate[0].gain + 1;
+}
+
 /* Put an area on the list, which has the best last, if it is good enough. */
 static void rank(struct nvfd_planner *p, const struct nvfd_op *area, u32 gain)
 {
 	struct nvfd_candidate *list = p->candidate;
 	unsigned int at = 0;
 
-	if (gain < p->least_gain)
+	if (gain < threshold(p))
 		return;
 
 	for (; at < p->candidates && list[at].gain <= gain; at++)
@@ -115,19 +118,34 @@ static void rank(struct nvfd_planner *p, const struct nvfd_op *area, u32 gain)
 
 	if (p->candidates < NVFD_MAX_CANDIDATES) {
 		memmove(list + at + 1, list + at, (p->candidates++ - at) * sizeof(*list));
-	} else if (at) {
+	} else {
 		at--;
 		memmove(list, list + 1, at * sizeof(*list));
-	} else {
-		return;
 	}
 	list[at] = (struct nvfd_candidate) { *area, gain };
+}
+
+/* The most that a rectangle can gain, judging by its size. */
+static u32 size_gain(const struct nvfd_planner *p, const struct nvfd_rect *rect)
+{
+	unsigned int width = rect->x1 - rect->x0 + 1, height = rect->y1 - rect->y0 + 1;
+
+	if (!p->prices.bands)
+		return width * height * p->prices.dot;
+
+	return DIV_ROUND_UP(width * (DIV_ROUND_UP(height, 8) * DOT_SHARE + height) *
+			    p->prices.data, DOT_SHARE);
 }
 
 /* Rank a rectangle, shrunk to the dots that it mends. */
 static void consider(struct nvfd_planner *p, enum nvfd_area kind, int x0, int x1, u64 rows)
 {
-	struct nvfd_op area = { { x0, nvfd_top(rows), x1, nvfd_bottom(rows) }, kind };
+	struct nvfd_op area = area_of(kind, x0, x1, rows);
+
+	p->effort -= EFFORT_RUN;
+	if (p->gain_before[x1 + 1] - p->gain_before[x0] < threshold(p) ||
+	    size_gain(p, &area.rect) < threshold(p))
+		return;
 
 	p->effort -= EFFORT_GUESS + (x1 - x0) * EFFORT_COLUMN;
 	if (nvfd_bounds(p->mended, &area.rect))
@@ -164,72 +182,84 @@ static void find_from(struct nvfd_planner *p, enum nvfd_area kind, int x0)
 	}
 }
 
-/* The best outline whose left side is @side of column @x0. */
-static void find_outline(struct nvfd_planner *p, enum nvfd_area kind, int x0, u64 side)
+/* Follow a top and a bottom line of @drawn from each left side in column @x0. */
+static void trace_outlines(struct nvfd_planner *p, enum nvfd_area kind, const u64 *drawn, int x0)
 {
-	struct nvfd_op best = { { x0, nvfd_top(side), x0, nvfd_bottom(side) }, kind };
-	u64 ends = nvfd_row(best.rect.y0) | nvfd_row(best.rect.y1);
-	u32 gain = column_gain(p, x0, side), best_gain = 0;
-	bool hollow = false;
+	for (u64 runs = drawn[x0] & p->allowed[x0], side; runs; runs &= ~side) {
+		struct nvfd_op area;
+		u64 ends;
 
-	for (int x = x0 + 1; x <= p->box.x1 && !(ends & ~p->allowed[x]); x++) {
-		if (side & ~p->allowed[x]) {
-			hollow = true;
-		} else if (hollow) {
-			u32 closed = gain + column_gain(p, x, side);
+		side = nvfd_lowest_run(runs);
+		ends = side & ~(side << 1 & side >> 1);
+		p->effort -= EFFORT_RUN;
+		if (!(side & p->mended[x0] & ~ends))
+			continue;
 
-			if (closed > best_gain) {
-				best_gain = closed;
-				best.rect.x1 = x;
+		for (int x = x0 + 1; x <= p->box.x1 && !(ends & ~drawn[x]); x++) {
+			p->effort -= EFFORT_COLUMN;
+			if (side & ~drawn[x])
+				continue;
+			/* Within a solid shape there is nothing to outline. */
+			if (x == x0 + 1)
+				break;
+			if (x == p->box.x1 || (ends & ~drawn[x + 1])) {
+				area = area_of(kind, x0, x, side);
+				rank(p, &area, area_gain(p, &area));
+				break;
 			}
 		}
-		gain += column_gain(p, x, ends);
-		p->effort -= 2 * EFFORT_COLUMN;
-	}
-
-	rank(p, &best, (best_gain + DOT_SHARE - 1) / DOT_SHARE);
-}
-
-/* An outline's left side is a line that comes into the picture, or leaves it. */
-static void find_outlines(struct nvfd_planner *p, enum nvfd_area kind, int x)
-{
-	const struct nvfd_frame *drawn = kind == NVFD_OUTLINE ? p->to : p->from;
-
-	for (u64 runs = drawn->col[x] & p->allowed[x], run; runs; runs &= ~run) {
-		run = nvfd_lowest_run(runs);
-		p->effort -= EFFORT_RUN;
-		if ((run & p->mended[x]) && (run & run >> 3))
-			find_outline(p, kind, x, run);
 	}
 }
 
-static void find_in_layer(struct nvfd_planner *p, enum nvfd_area solid)
+/* An outline is a box that comes into the picture or leaves it, or the rim of a shape. */
+static void find_outlines(struct nvfd_planner *p, enum nvfd_area kind, int x0)
 {
-	survey(p, nvfd_area_layer(solid), &p->box);
+	if (!p->mended[x0])
+		return;
 
-	for (int x = p->box.x0; x <= p->box.x1 && p->effort > 0; x++) {
+	trace_outlines(p, kind, kind == NVFD_OUTLINE ? p->to->col : p->from->col, x0);
+	trace_outlines(p, kind, p->mended, x0);
+}
+
+static void find_in_layer(struct nvfd_planner *p, enum nvfd_area solid, int reserve)
+{
+	const struct nvfd_rect *box = &p->box;
+
+	survey(p, nvfd_area_layer(solid), box);
+
+	p->gain_before[box->x0] = 0;
+	for (int x = box->x0; x <= box->x1; x++)
+		p->gain_before[x + 1] = p->gain_before[x] +
+					DIV_ROUND_UP(column_gain(p, x, ~0ULL), DOT_SHARE);
+
+	for (int x = box->x0; x <= box->x1 && p->effort > reserve; x++) {
+		if (p->gain_before[box->x1 + 1] - p->gain_before[x] < threshold(p))
+			break;
+
 		find_from(p, solid, x);
 		if (solid == NVFD_FILL)
 			find_outlines(p, NVFD_OUTLINE, x);
 		else if (solid == NVFD_CLEAR && p->model->dialect != NVFD_GW)
 			find_outlines(p, NVFD_CLEAR_OUTLINE, x);
-		p->effort -= 2 * EFFORT_RUN;
+		p->effort -= 3 * EFFORT_RUN;
 	}
 }
 
-/* List the most promising areas to add to the draft. */
-void nvfd_find_areas(struct nvfd_planner *p)
+/* List the most promising areas to add to the draft, of those that promise @least_gain. */
+void nvfd_find_areas(struct nvfd_planner *p, u32 least_gain)
 {
+	/* Leave some effort for making use of them. */
+	int reserve = p->effort / 2;
+
 	p->candidates = 0;
+	p->least_gain = least_gain;
 	if (p->flags & NVFD_PLAN_NO_AREAS)
 		return;
 
-	/* An area can save a strip's head as well as its data. */
-	p->least_gain = 1 + max_t(int, p->prices.area - p->prices.head - p->prices.data, 0);
-
-	find_in_layer(p, NVFD_INVERT);
-	find_in_layer(p, NVFD_FILL);
-	find_in_layer(p, NVFD_CLEAR);
+	if (!(p->flags & NVFD_PLAN_ABSOLUTE))
+		find_in_layer(p, NVFD_INVERT, reserve);
+	find_in_layer(p, NVFD_FILL, reserve);
+	find_in_layer(p, NVFD_CLEAR, reserve);
 }
 
 /*

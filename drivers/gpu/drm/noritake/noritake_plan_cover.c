@@ -16,13 +16,16 @@
  * which is how a cover follows a curve.
  */
 
+#include <linux/math.h>
+
 #include "noritake_plan_internal.h"
 
 /* In a region up to this wide, every shelf is tried, and with stacks. */
-#define NARROW			24
+#define NARROW			16
 
-/* The effort that a column of a shelf takes. */
+/* The effort of a column, of a run of dots within it, and of a shelf. */
 #define EFFORT_EMPTY		12
+#define EFFORT_RUN		30
 #define EFFORT_COLUMN		55
 #define EFFORT_STACKS		150
 #define EFFORT_SHELF		70
@@ -71,32 +74,51 @@ bool nvfd_bounds(const u64 *dots, struct nvfd_rect *rect)
 	return true;
 }
 
+unsigned int nvfd_count_dots(struct nvfd_planner *p, const u64 *dots,
+			     const struct nvfd_rect *rect)
+{
+	u64 rows = nvfd_rect_rows(rect);
+	unsigned int count = 0;
+
+	for (unsigned int x = rect->x0; x <= rect->x1; x++) {
+		if (dots[x] & rows) {
+			count += hweight64(dots[x] & rows);
+			p->effort -= EFFORT_RUN;
+		}
+	}
+	p->effort -= (rect->x1 - rect->x0) * EFFORT_EMPTY;
+
+	return count;
+}
+
 static bool fits_band(u64 dots)
 {
 	return dots >> NVFD_STRIP_DOTS < (dots & -dots);
 }
 
 /* Take the lowest stack out of @dots, bridging the gaps that cost less than a head. */
-static u64 take_stack(const struct nvfd_prices *prices, u64 *dots)
+static u64 take_stack(struct nvfd_planner *p, u64 *dots)
 {
+	const struct nvfd_prices *prices = &p->prices;
 	u64 stack = 0;
 
 	do {
 		stack |= nvfd_lowest_run(*dots);
 		*dots &= ~stack;
+		p->effort -= EFFORT_RUN;
 	} while (*dots && (__ffs64(*dots) - fls64(stack)) * prices->data <= prices->head);
 
 	return stack;
 }
 
-static u32 stacks_cost(const struct nvfd_prices *prices, u64 dots)
+static u32 stacks_cost(struct nvfd_planner *p, u64 dots)
 {
 	u32 cost = 0;
 
 	while (dots) {
-		u64 stack = take_stack(prices, &dots);
+		u64 stack = take_stack(p, &dots);
 
-		cost += prices->head + (fls64(stack) - __ffs64(stack)) * prices->data;
+		cost += p->prices.head + (fls64(stack) - __ffs64(stack)) * p->prices.data;
 	}
 
 	return cost;
@@ -151,8 +173,7 @@ static void offer_stacks(struct nvfd_planner *p, const struct shelf *shelf, int 
 			continue;
 		if (last < end && !(p->todo[last + 1] & shelf->rows & ~dots))
 			continue;
-		offer(p, x, stacks_cost(&p->prices, dots) + rest, BY_STACKS, last);
-		p->effort -= EFFORT_COLUMN;
+		offer(p, x, stacks_cost(p, dots) + rest, BY_STACKS, last);
 	}
 	p->effort -= EFFORT_STACKS;
 }
@@ -161,7 +182,7 @@ static void offer_stacks(struct nvfd_planner *p, const struct shelf *shelf, int 
 static u32 solve_shelf(struct nvfd_planner *p, const struct shelf *shelf)
 {
 	const struct nvfd_prices *prices = &p->prices;
-	bool dots = !(p->flags & NVFD_PLAN_NO_AREAS) || !prices->bands;
+	bool dots = nvfd_may_set_dots(p);
 	struct open_band band = { .score = NVFD_NEVER };
 
 	p->tail_cost[shelf->x1 + 1] = 0;
@@ -240,8 +261,7 @@ static bool list_shelf(struct nvfd_planner *p, const struct shelf *shelf)
 		if (choice.how == BY_BAND && !add_strip(p, NVFD_BAND, x, choice.last, dots))
 			return false;
 		while (choice.how == BY_STACKS && dots)
-			if (!add_strip(p, NVFD_STACK, x, choice.last,
-				       take_stack(&p->prices, &dots)))
+			if (!add_strip(p, NVFD_STACK, x, choice.last, take_stack(p, &dots)))
 				return false;
 		x = choice.last;
 	}
@@ -258,37 +278,47 @@ static u32 cover_shelf(struct nvfd_planner *p, const struct shelf *shelf)
 }
 
 /*
- * Choose shelves no taller than a band for the rows in @used. A wide region
- * only tries the full height, a single row, and shelves that end at an empty
- * row. Returns the first row of each shelf, as a column.
+ * The rows at which a shelf that begins in row @y may end. It is no taller than
+ * a band, and unless it is that tall, the row after it is in @used.
  */
+static u64 shelf_ends(const struct nvfd_rect *region, u64 used, int y)
+{
+	int end = min_t(int, y + NVFD_STRIP_DOTS - 1, region->y1);
+	u64 ends = nvfd_rows(y, end) & used << 1;
+
+	if (region->x1 - region->x0 >= NARROW)
+		ends &= ~used;
+
+	return ends | nvfd_row(end);
+}
+
+/* Choose the shelves for the rows in @used. Returns the first row of each, as a column. */
 static u64 choose_shelves(struct nvfd_planner *p, const struct nvfd_rect *region, u64 used)
 {
-	bool narrow = region->x1 - region->x0 < NARROW;
-	struct shelf shelf = { region->x0, region->x1, 0, narrow && p->use_stacks };
+	struct shelf shelf = { region->x0, region->x1, 0, false };
+	u64 reached = nvfd_row(region->y0), tops = 0;
 	u32 cost[NVFD_MAX_HEIGHT + 1];
 	u8 next[NVFD_MAX_HEIGHT];
-	u64 tops = 0;
+
+	shelf.stacks = p->use_stacks && region->x1 - region->x0 < NARROW;
+	for (int y = region->y0; y <= region->y1; y++)
+		if (reached & nvfd_row(y))
+			reached |= (used & nvfd_row(y) ? shelf_ends(region, used, y) :
+							 nvfd_row(y)) >> 1;
 
 	cost[region->y1 + 1] = 0;
 	for (int y = region->y1; y >= region->y0; y--) {
-		int end = min_t(int, y + NVFD_STRIP_DOTS - 1, region->y1);
-
 		next[y] = y + 1;
 		cost[y] = used & nvfd_row(y) ? NVFD_NEVER : cost[y + 1];
-		if (!(used & nvfd_row(y)))
+		if (!(used & reached & nvfd_row(y)))
 			continue;
 
-		for (int last = end; last >= y; last--) {
+		for (u64 ends = shelf_ends(region, used, y); ends; ends &= ends - 1) {
+			unsigned int last = nvfd_bottom(ends);
 			u32 total = cost[last + 1];
 
-			if (last < end) {
-				/* A taller shelf would leave no more to do below. */
-				if (!(used & nvfd_row(last + 1)) || total >= cost[y])
-					continue;
-				if (!narrow && last != y && (used & nvfd_row(last)))
-					continue;
-			}
+			if (total >= cost[y] || p->effort <= 0)
+				continue;
 
 			shelf.rows = nvfd_rows(y, last);
 			total += solve_shelf(p, &shelf);
@@ -325,37 +355,54 @@ static u32 cover_shelves(struct nvfd_planner *p, const struct nvfd_rect *region,
 	return min(cost, NVFD_NEVER);
 }
 
+/* No cover costs less than this, since a byte holds 8 dots at most. */
+static u32 least_cost(struct nvfd_planner *p, const struct nvfd_rect *region)
+{
+	const struct nvfd_prices *prices = &p->prices;
+	unsigned int dots = nvfd_count_dots(p, p->todo, region);
+
+	return min(dots * prices->dot, prices->head + DIV_ROUND_UP(dots, 8) * prices->data);
+}
+
 /**
  * nvfd_cover() - cover the dots to do within a region
  * @p: the planner, whose @cover gets the strips
  * @region: where to look
+ * @limit: what the strips, and the dots that they leave, must cost less than
  *
- * Return: the cost of the strips and of the dots that they leave, or NVFD_NEVER.
+ * Return: whether such a cover was found before the effort ran out.
  */
-u32 nvfd_cover(struct nvfd_planner *p, struct nvfd_rect region)
+bool nvfd_cover(struct nvfd_planner *p, struct nvfd_rect region, u32 limit)
 {
 	struct shelf whole;
-	u64 used = 0;
+	u64 used = 0, tops;
 	u32 cost;
 
 	p->cover.count = 0;
 	if (!nvfd_bounds(p->todo, &region))
-		return 0;
+		return true;
+	if (least_cost(p, &region) >= limit)
+		return false;
 
 	whole = (struct shelf) { region.x0, region.x1, nvfd_rect_rows(&region), p->use_stacks };
-	if (!p->prices.bands || (fits_band(whole.rows) && !p->use_stacks))
-		return cover_shelf(p, &whole);
+	if (!p->prices.bands)
+		return cover_shelf(p, &whole) < limit;
 
 	for (int x = region.x0; x <= region.x1; x++)
 		used |= p->todo[x] & whole.rows;
+	tops = choose_shelves(p, &region, used);
+	if (p->effort <= 0)
+		return false;
 
-	cost = cover_shelves(p, &region, choose_shelves(p, &region, used), used);
-	if (solve_shelf(p, &whole) >= cost)
-		return cost;
+	/* Then try the region as one shelf, unless that is what was chosen. */
+	cost = cover_shelves(p, &region, tops, used);
+	if (tops == nvfd_row(region.y0) || p->effort <= 0 ||
+	    solve_shelf(p, &whole) >= min(cost, limit))
+		return cost < limit;
 
 	p->cover.count = 0;
 
-	return list_shelf(p, &whole) ? p->tail_cost[whole.x0] : NVFD_NEVER;
+	return list_shelf(p, &whole);
 }
 
 /*

@@ -96,27 +96,21 @@ static u32 strips_cost(const struct nvfd_prices *prices, const struct nvfd_op *s
 
 static u32 loose_cost(struct nvfd_planner *p, const struct nvfd_rect *region)
 {
-	u64 rows = nvfd_rect_rows(region);
-	unsigned int dots = 0;
-
-	for (unsigned int x = region->x0; x <= region->x1; x++) {
-		if (p->loose[x] & rows) {
-			dots += hweight64(p->loose[x] & rows);
-			p->effort -= 2 * EFFORT_COLUMN;
-		}
-	}
-	spend(p, 0, region, 1);
-
-	return dots * p->prices.dot;
+	return nvfd_count_dots(p, p->loose, region) * p->prices.dot;
 }
 
 /* Bring the loose dots and the cost up to date. */
 static void settle(struct nvfd_planner *p)
 {
 	struct nvfd_draft *draft = &p->draft;
+	u32 dots;
 
 	uncovered(p, &draft->strips, &p->box, p->loose);
-	draft->cost = draft->areas.count * p->prices.area + loose_cost(p, &p->box) +
+	dots = loose_cost(p, &p->box);
+	if (dots && !nvfd_may_set_dots(p))
+		dots = NVFD_NEVER;
+
+	draft->cost = draft->areas.count * p->prices.area + dots +
 		      strips_cost(&p->prices, draft->strips.op, draft->strips.count);
 	if (nvfd_has_stacks(&draft->strips))
 		draft->cost += p->prices.turn;
@@ -203,7 +197,7 @@ static bool try_cover(struct nvfd_planner *p, struct nvfd_rect region, u32 credi
 		return false;
 
 	uncovered(p, &kept, &region, p->todo);
-	if (nvfd_cover(p, region) + debit >= credit || kept.count + p->cover.count > strips->room)
+	if (!nvfd_cover(p, region, credit - debit) || kept.count + p->cover.count > strips->room)
 		return false;
 
 	strips->count = kept.count;

@@ -98,6 +98,7 @@ struct nvfd_progress {
  * @choice: for each column, how that cover begins
  * @allowed: the dots that an area of the layer under study may lie on
  * @mended: the dots that it would put right
+ * @gain_before: for each column, the most that it could gain in those to its left
  * @candidate: the most promising areas
  * @candidates: how many there are
  * @least_gain: what an area must promise to be one of them
@@ -130,6 +131,7 @@ struct nvfd_planner {
 	} *choice;
 
 	u64 *allowed, *mended;
+	u32 *gain_before;
 	struct nvfd_candidate candidate[NVFD_MAX_CANDIDATES];
 	unsigned int candidates;
 	u32 least_gain;
@@ -156,6 +158,17 @@ static inline unsigned int nvfd_bottom(u64 col)
 static inline u64 nvfd_lowest_run(u64 col)
 {
 	return col & ~(col + (col & -col));
+}
+
+/* The fewest vertical bytes that hold a column's dots. */
+static inline unsigned int nvfd_column_bytes(u64 col)
+{
+	unsigned int bytes = 0;
+
+	for (; col; bytes++)
+		col &= -(col & -col) << NVFD_STRIP_DOTS;
+
+	return bytes;
 }
 
 static inline u64 nvfd_rect_rows(const struct nvfd_rect *rect)
@@ -193,9 +206,17 @@ static inline bool nvfd_may_blink(const struct nvfd_planner *p)
 	return p->model->dialect == NVFD_GW && !(p->flags & NVFD_PLAN_ABSOLUTE);
 }
 
+/* A live window leaves only graphic writes, if the module has any. */
+static inline bool nvfd_may_set_dots(const struct nvfd_planner *p)
+{
+	return !(p->flags & NVFD_PLAN_NO_AREAS) || !p->prices.bands;
+}
+
 /* noritake_plan_cover.c */
 bool nvfd_bounds(const u64 *dots, struct nvfd_rect *rect);
-u32 nvfd_cover(struct nvfd_planner *p, struct nvfd_rect region);
+unsigned int nvfd_count_dots(struct nvfd_planner *p, const u64 *dots,
+			     const struct nvfd_rect *rect);
+bool nvfd_cover(struct nvfd_planner *p, struct nvfd_rect region, u32 limit);
 void nvfd_cover_pages(struct nvfd_planner *p);
 
 /* noritake_plan_draft.c */
@@ -210,7 +231,7 @@ bool nvfd_draft_try_add(struct nvfd_planner *p, const struct nvfd_op *area);
 bool nvfd_draft_try_drop(struct nvfd_planner *p, unsigned int index);
 
 /* noritake_plan_areas.c */
-void nvfd_find_areas(struct nvfd_planner *p);
+void nvfd_find_areas(struct nvfd_planner *p, u32 least_gain);
 bool nvfd_next_area(struct nvfd_planner *p, struct nvfd_candidate *next);
 
 /* noritake_plan_search.c */

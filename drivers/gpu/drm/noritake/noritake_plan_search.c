@@ -1,9 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The search: which moves are tried on the draft, in what order, and for how long. */
+/*
+ * The search: which moves are tried on the draft, in what order, and for how
+ * long. It counts its own effort instead of reading a clock, so the same
+ * pictures always give the same plan.
+ */
 
 #include "noritake_plan_internal.h"
 
-#define EFFORT		3000000
+/* The more bytes have changed, the more link time there is to save. */
+#define EFFORT_BASE		500000
+#define EFFORT_PER_BYTE		4000
+
+/* An area that promises this many times its price is taken without a trial. */
+#define SURE_GAIN		2
+/* After so many areas in a row have failed their trial, the rest are not tried. */
+#define PATIENCE		4
+/* Strips are torn up in windows of this size, which overlap a little. */
+#define WINDOW			8
+#define WINDOW_OVERLAP		2
+/* A plan that costs this many changes of write mode is not tried without them. */
+#define TURNS_WORTH_SAVING	20
+
+static int effort_allowed(const struct nvfd_planner *p)
+{
+	unsigned int bytes = 0;
+
+	for (unsigned int x = p->box.x0; x <= p->box.x1; x++)
+		bytes += nvfd_column_bytes(p->from->col[x] ^ p->to->col[x]);
+
+	return EFFORT_BASE + bytes * EFFORT_PER_BYTE;
+}
 
 static void keep_if_best(struct nvfd_planner *p)
 {
@@ -11,14 +37,38 @@ static void keep_if_best(struct nvfd_planner *p)
 		nvfd_draft_copy(&p->best, &p->draft);
 }
 
+/* Start from the areas that are clearly worth having. */
+static void take_sure_areas(struct nvfd_planner *p)
+{
+	/* Where there are only dots, the guess at a gain is exact. */
+	u32 sure = p->prices.bands ? SURE_GAIN * p->prices.area : p->prices.area + 1;
+	struct nvfd_candidate next;
+
+	nvfd_find_areas(p, sure);
+	while (nvfd_next_area(p, &next))
+		nvfd_draft_add(p, &next.area);
+}
+
 static bool add_areas(struct nvfd_planner *p)
 {
+	const struct nvfd_prices *prices = &p->prices;
 	struct nvfd_candidate next;
+	unsigned int failures = 0;
 	bool improved = false;
 
-	nvfd_find_areas(p);
-	while (nvfd_next_area(p, &next))
-		improved |= nvfd_draft_try_add(p, &next.area);
+	if (p->effort <= 0 || p->draft.cost <= (p->draft.areas.count + 1) * prices->area)
+		return false;
+
+	/* An area can save a strip's head as well as its data. */
+	nvfd_find_areas(p, 1 + max_t(int, prices->area - prices->head, 0));
+	while (failures < PATIENCE && nvfd_next_area(p, &next)) {
+		if (nvfd_draft_try_add(p, &next.area)) {
+			improved = true;
+			failures = 0;
+		} else {
+			failures++;
+		}
+	}
 
 	return improved;
 }
@@ -33,33 +83,56 @@ static bool drop_areas(struct nvfd_planner *p)
 	return improved;
 }
 
+/* Re-cover small parts, which finds arrangements that no set of shelves has. */
+static void polish(struct nvfd_planner *p)
+{
+	const struct nvfd_rect *box = &p->box;
+
+	for (int x = box->x0; x <= box->x1; x += WINDOW) {
+		for (int y = box->y0; y <= box->y1 && p->effort > 0; y += WINDOW) {
+			struct nvfd_rect window = {
+				x, y,
+				min_t(int, x + WINDOW + WINDOW_OVERLAP, box->x1),
+				min_t(int, y + WINDOW + WINDOW_OVERLAP, box->y1),
+			};
+
+			nvfd_draft_try_cover(p, &window);
+		}
+	}
+}
+
 static void descend(struct nvfd_planner *p)
 {
-	struct nvfd_candidate next;
-
-	nvfd_draft_reset(p);
-	nvfd_find_areas(p);
-	while (nvfd_next_area(p, &next) && next.gain > 2 * p->prices.area)
-		nvfd_draft_add(p, &next.area);
 	nvfd_draft_cover_pages(p);
 	nvfd_draft_try_cover(p, &p->box);
-	while (p->effort > 0 && (add_areas(p) | drop_areas(p)))
-		;
+	do {
+		drop_areas(p);
+	} while (add_areas(p));
+	if (p->draft.strips.count)
+		polish(p);
 	keep_if_best(p);
 }
 
 /* Leave the cheapest plan that can be found in the draft. */
 void nvfd_search(struct nvfd_planner *p)
 {
-	p->effort = EFFORT;
-	p->use_stacks = !p->prices.bands && p->prices.stacks;
+	const struct nvfd_prices *prices = &p->prices;
+
+	p->effort = effort_allowed(p);
+
+	/* The plan to beat: bands on the pages, and no areas. */
+	p->use_stacks = prices->stacks && !prices->bands;
 	nvfd_draft_reset(p);
 	nvfd_draft_cover_pages(p);
 	nvfd_draft_copy(&p->best, &p->draft);
 
-	p->use_stacks = p->prices.stacks;
+	p->use_stacks = prices->stacks;
+	take_sure_areas(p);
 	descend(p);
-	if (p->prices.turn && p->prices.stacks && p->prices.bands && p->effort > 0) {
+
+	/* The moves do not count the change of write mode, so try once without stacks. */
+	if (prices->bands && nvfd_has_stacks(&p->draft.strips) &&
+	    p->draft.cost < TURNS_WORTH_SAVING * prices->turn) {
 		p->use_stacks = false;
 		descend(p);
 	}

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Models and planners for the host programs. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "models.h"
+
+enum nvfd_model_id find_model(const char *name)
+{
+	for (enum nvfd_model_id id = 0; id < NVFD_MODELS; id++)
+		if (!strcmp(nvfd_models[id].name, name))
+			return id;
+
+	errx(2, "there is no model %s", name);
+}
+
+struct nvfd_model sized_model(const char *name, const char *size)
+{
+	struct nvfd_model model = nvfd_models[find_model(name)];
+	char *end;
+	long width = strtol(size, &end, 10);
+	long height = *end == 'x' ? strtol(end + 1, &end, 10) : 0;
+
+	if (*end || width < 1 || width > NVFD_MAX_WIDTH || height < 1 || height > NVFD_MAX_HEIGHT ||
+	    (model.width && (width != model.width || height != model.height)))
+		errx(2, "%s is no size of the %s", size, name);
+
+	model.width = width;
+	model.height = height;
+
+	return model;
+}
+
+struct nvfd_planner *new_planner(const struct nvfd_model *model, unsigned int wire_us)
+{
+	struct nvfd_planner *planner = calloc(1, nvfd_planner_size(model));
+
+	if (!planner)
+		err(1, "planner");
+	nvfd_planner_init(planner, model, wire_us);
+
+	return planner;
+}
