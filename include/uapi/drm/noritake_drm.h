@@ -294,6 +294,8 @@ struct drm_noritake_op {
  *
  * DRAW puts them on top of the picture, until the next frame replaces it. While
  * a window is visible it returns EBUSY for boxes, which the window might clip.
+ * A list that would keep the link for over 5 s gets E2BIG. Fixed-width text is
+ * cut at the right edge.
  *
  * STORE_MACROS erases every macro and stores these; with a @count of 0 it only
  * erases. Macro 0 runs at power-on. One macro holds 255 bytes of commands, but

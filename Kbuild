@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+# The out-of-tree build: the core, and a module for each bus that the kernel has.
+
+export CONFIG_DRM_NORITAKE := m
+export CONFIG_DRM_NORITAKE_SPI := $(if $(CONFIG_SPI_MASTER),m)
+export CONFIG_DRM_NORITAKE_I2C := $(if $(CONFIG_I2C),m)
+export CONFIG_DRM_NORITAKE_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
+export CONFIG_DRM_NORITAKE_PARALLEL := m
+
+# Stable and vendor trees backport, so compat.h goes by what the headers say.
+# $(call nvfd-has,NAME,header,pattern) defines NVFD_HAVE_NAME if the pattern is there.
+nvfd-has = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DNVFD_HAVE_$(1))
+
+subdir-ccflags-y := -I$(src)/include/uapi -include $(src)/compat/compat.h \
+	$(call nvfd-has,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit {) \
+	$(call nvfd-has,CLIENT_BUFFER,drm/drm_client.h,drm_client_buffer_create_dumb) \
+	$(call nvfd-has,CLIENT_FLUSH,drm/drm_client.h,drm_client_buffer_flush) \
+	$(call nvfd-has,CLIENT_DELETE,drm/drm_client.h,drm_client_buffer_delete) \
+	$(call nvfd-has,RESTORE_FORCE,drm/drm_client.h,restore.*client. bool force) \
+	$(call nvfd-has,GPIO_SET_RESULT,linux/gpio/driver.h,int[[:space:]]*..set..struct) \
+	$(call nvfd-has,SERDEV_SHUTDOWN,linux/serdev.h,shutdown..struct serdev_device)
+
+obj-m += drivers/gpu/drm/noritake/

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The driver is written for the newest kernel. Out of tree, Kbuild puts this
+ * header before each of its files, and says in NVFD_HAVE_* what the kernel has.
+ */
+
+#ifndef NORITAKE_COMPAT_H
+#define NORITAKE_COMPAT_H
+
+#if !IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER) || !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
+#error "This kernel lacks CONFIG_DRM_GEM_SHMEM_HELPER or CONFIG_DRM_KMS_HELPER"
+#endif
+#if !IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE) || !IS_ENABLED(CONFIG_INPUT_MATRIXKMAP)
+#error "This kernel lacks CONFIG_BACKLIGHT_CLASS_DEVICE or CONFIG_INPUT_MATRIXKMAP"
+#endif
+
+/* Before 7.2. The function of the new name has to be declared first. */
+#ifndef NVFD_HAVE_ATOMIC_COMMIT
+#include <drm/drm_atomic.h>
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+/* Before 6.19 */
+#ifndef NVFD_HAVE_CLIENT_BUFFER
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#endif
+#ifndef NVFD_HAVE_CLIENT_FLUSH
+#define drm_client_buffer_flush drm_client_framebuffer_flush
+#endif
+#ifndef NVFD_HAVE_CLIENT_DELETE
+#define drm_client_buffer_delete drm_client_framebuffer_delete
+#endif
+
+/*
+ * The rest give one of the driver's callbacks its older type. A macro with
+ * parameters changes the definition, and leaves the pointer to it alone.
+ */
+
+/* Before 6.19, where a stable tree has not taken it */
+#ifndef NVFD_HAVE_RESTORE_FORCE
+#define nvfd_client_restore(client, ...) nvfd_client_restore(client)
+#endif
+
+/* Before 6.17 */
+#ifndef NVFD_HAVE_GPIO_SET_RESULT
+#define nvfd_gpio_set(...)							\
+	nvfd_gpio_set_result(__VA_ARGS__);					\
+	static void nvfd_gpio_set(__VA_ARGS__)					\
+	{									\
+		nvfd_gpio_set_result(chip, line, value);			\
+	}									\
+	static int nvfd_gpio_set_result(__VA_ARGS__)
+#endif
+
+/* Before 7.0, where a stable tree has not taken it, only the generic driver has a shutdown. */
+#ifndef NVFD_HAVE_SERDEV_SHUTDOWN
+#include <linux/serdev.h>
+
+struct nvfd_serdev_device_driver {
+	union {
+		struct serdev_device_driver base;
+		struct {
+			struct device_driver driver;
+			int (*probe)(struct serdev_device *serdev);
+		};
+	};
+	void (*shutdown)(struct serdev_device *serdev);
+};
+
+static_assert(offsetof(struct nvfd_serdev_device_driver, probe) ==
+	      offsetof(struct serdev_device_driver, probe));
+
+static inline void nvfd_compat_shutdown(struct device *dev)
+{
+	container_of(dev->driver, struct nvfd_serdev_device_driver, driver)
+		->shutdown(to_serdev_device(dev));
+}
+
+static inline int nvfd_compat_register(struct nvfd_serdev_device_driver *drv)
+{
+	drv->driver.shutdown = nvfd_compat_shutdown;
+
+	return serdev_device_driver_register(&drv->base);
+}
+
+static inline void nvfd_compat_unregister(struct nvfd_serdev_device_driver *drv)
+{
+	serdev_device_driver_unregister(&drv->base);
+}
+
+#define serdev_device_driver nvfd_serdev_device_driver
+#undef module_serdev_device_driver
+#define module_serdev_device_driver(drv) \
+	module_driver(drv, nvfd_compat_register, nvfd_compat_unregister)
+#endif
+
+#endif

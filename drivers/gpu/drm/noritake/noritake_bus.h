@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a bus module gives the core, and what it calls there. */
+
+#ifndef NORITAKE_BUS_H
+#define NORITAKE_BUS_H
+
+#include <linux/device.h>
+#include <linux/pm.h>
+
+#include "noritake_model.h"
+
+struct nvfd;
+
+/**
+ * struct nvfd_bus - a way to move bytes
+ * @context: the first argument of each operation
+ * @write: SPI, I2C and parallel get one byte, and return once it has been sent.
+ *         A UART gets a run of them, and returns once they are queued.
+ * @read: fetch one byte, on a bus where the host has to. A UART passes what it
+ *        gets to nvfd_receive() instead.
+ * @drain: wait until the queue is empty, on a bus that has one
+ * @wire_ns: the time of one byte on the bus
+ * @lead_ns: how long before the module is ready a write may start, because its
+ *           byte cannot be complete any sooner
+ */
+struct nvfd_bus {
+	void *context;
+	int (*write)(void *context, const u8 *bytes, unsigned int len);
+	int (*read)(void *context, u8 *byte);
+	void (*drain)(void *context);
+	u32 wire_ns;
+	u32 lead_ns;
+};
+
+/*
+ * A bus module calls nvfd_create(), sets its bus up for nvfd_model_of() the
+ * panel, and calls nvfd_register(). Both are device-managed, and the driver
+ * data of the device is the panel.
+ */
+struct nvfd *nvfd_create(struct device *dev, enum nvfd_bus_type type);
+const struct nvfd_model *nvfd_model_of(const struct nvfd *vfd);
+bool nvfd_can_answer(const struct nvfd *vfd);
+int nvfd_register(struct nvfd *vfd, const struct nvfd_bus *bus);
+void nvfd_receive(struct nvfd *vfd, const u8 *bytes, size_t len);
+void nvfd_shutdown(struct device *dev);
+
+extern const struct dev_pm_ops nvfd_pm_ops;
+extern const struct attribute_group *nvfd_groups[];
+
+/* Every bus matches every model, so that a wrong pair fails with a message. */
+#define NVFD_ID_TABLE(entry)		\
+	{				\
+		entry("gu160x32d-k610a8"), \
+		entry("gu112x16g-k610a7"), \
+		entry("gw128x32c-k610a"), \
+		entry("gw64x16c-k610a"), \
+		entry("gu84x16d-k610a1"), \
+		entry("k610a8"),	\
+		entry("k610a4"),	\
+		entry("gw-k610a"),	\
+		{ }			\
+	}
+
+#define NVFD_OF_ID(model)	{ .compatible = "noritake," model }
+#define NVFD_NAME_ID(model)	{ .name = model }
+
+#endif

@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Mode setting: one plane, one CRTC and one fixed mode. A commit converts its
+ * damage and returns; only an event that userspace asked for waits for the bus.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/dma-direction.h>
+#include <linux/iosys-map.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "noritake_drv.h"
+
+static const u32 nvfd_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R1,
+};
+
+static int nvfd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (new->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+
+	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+/* A framebuffer is exactly the size of the mode, so their coordinates agree. */
+static void nvfd_convert_clip(struct nvfd *vfd, const struct drm_framebuffer *fb,
+			      const struct iosys_map *map, const struct drm_rect *clip)
+{
+	size_t bytes = drm_format_info_min_pitch(fb->format, 0, clip->x2);
+	int y;
+
+	for (y = clip->y1; y < clip->y2; y++) {
+		iosys_map_memcpy_from(vfd->row, map, y * fb->pitches[0], bytes);
+		nvfd_convert_row(&vfd->want.frame, &vfd->view, &vfd->rule, fb->format->format,
+				 vfd->row, y, clip->x1, clip->x2);
+	}
+}
+
+static void nvfd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct nvfd *vfd = to_nvfd(plane->dev);
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+
+	if (!new->fb || drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
+		return;
+
+	scoped_guard(mutex, &vfd->lock) {
+		drm_atomic_helper_damage_iter_init(&iter, old, new);
+		drm_atomic_for_each_plane_damage(&iter, &clip)
+			nvfd_convert_clip(vfd, new->fb, to_drm_shadow_plane_state(new)->data, &clip);
+
+		nvfd_request_frame(vfd);
+	}
+
+	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs nvfd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = nvfd_plane_atomic_check,
+	.atomic_update = nvfd_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs nvfd_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+static enum drm_mode_status nvfd_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_nvfd(crtc->dev)->mode);
+}
+
+/* The plane cannot go without the CRTC, and with that the glass goes dark. */
+static int nvfd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	return new->enable ? drm_atomic_helper_check_crtc_primary_plane(new) : 0;
+}
+
+static void nvfd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct drm_pending_vblank_event *event = new->event;
+	struct nvfd *vfd = to_nvfd(crtc->dev);
+
+	scoped_guard(mutex, &vfd->lock) {
+		if (vfd->want.enabled != new->active)
+			nvfd_request(vfd, NVFD_CHANGE_LIGHT);
+		vfd->want.enabled = new->active;
+	}
+
+	/* The helpers' own events are left to them, or the next commit would wait. */
+	if (event && (event->base.file_priv || event->base.fence)) {
+		new->event = NULL;
+		nvfd_request_event(vfd, event);
+	}
+}
+
+static const struct drm_crtc_helper_funcs nvfd_crtc_helper_funcs = {
+	.mode_valid = nvfd_crtc_mode_valid,
+	.atomic_check = nvfd_crtc_atomic_check,
+	.atomic_flush = nvfd_crtc_atomic_flush,
+};
+
+static const struct drm_crtc_funcs nvfd_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs nvfd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int nvfd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_nvfd(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs nvfd_connector_helper_funcs = {
+	.get_modes = nvfd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs nvfd_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs nvfd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static void nvfd_init_mode(struct nvfd *vfd)
+{
+	const struct nvfd_model *model = &vfd->model;
+	unsigned int width_mm = DIV_ROUND_CLOSEST(model->width * model->pitch_x_um, 1000);
+	unsigned int height_mm = DIV_ROUND_CLOSEST(model->height * model->pitch_y_um, 1000);
+
+	if (vfd->view.turns % 2)
+		swap(width_mm, height_mm);
+
+	vfd->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(60, vfd->view.width, vfd->view.height, width_mm, height_mm)
+	};
+}
+
+int nvfd_kms_init(struct nvfd *vfd)
+{
+	struct drm_device *drm = &vfd->drm;
+	struct drm_mode_config *config = &drm->mode_config;
+	int ret;
+
+	nvfd_init_mode(vfd);
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	config->min_width = vfd->view.width;
+	config->max_width = vfd->view.width;
+	config->min_height = vfd->view.height;
+	config->max_height = vfd->view.height;
+	config->preferred_depth = 24;
+	config->funcs = &nvfd_mode_config_funcs;
+
+	ret = drm_universal_plane_init(drm, &vfd->plane, 0, &nvfd_plane_funcs, nvfd_formats,
+				       ARRAY_SIZE(nvfd_formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&vfd->plane, &nvfd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&vfd->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &vfd->crtc, &vfd->plane, NULL, &nvfd_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&vfd->crtc, &nvfd_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &vfd->encoder, &nvfd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	vfd->encoder.possible_crtcs = drm_crtc_mask(&vfd->crtc);
+
+	ret = drm_connector_init(drm, &vfd->connector, &nvfd_connector_funcs,
+				 DRM_MODE_CONNECTOR_SPI);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&vfd->connector, &nvfd_connector_helper_funcs);
+
+	ret = drm_connector_attach_encoder(&vfd->connector, &vfd->encoder);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(drm);
+
+	return vfd->plane.state && vfd->crtc.state && vfd->connector.state ? 0 : -ENOMEM;
+}
+
+/* The framebuffer on the plane, with a reference, or NULL. */
+static struct drm_framebuffer *nvfd_get_fb(struct nvfd *vfd)
+{
+	struct drm_framebuffer *fb;
+
+	drm_modeset_lock(&vfd->plane.mutex, NULL);
+	fb = vfd->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&vfd->plane.mutex);
+
+	return fb;
+}
+
+/* Whether @fb is on the plane, with the CRTC on or off as @active says. */
+bool nvfd_kms_shows(struct nvfd *vfd, const struct drm_framebuffer *fb, bool active)
+{
+	struct drm_framebuffer *shown = nvfd_get_fb(vfd);
+
+	if (shown)
+		drm_framebuffer_put(shown);
+
+	guard(mutex)(&vfd->lock);
+
+	return shown == fb && vfd->want.enabled == active;
+}
+
+/* Convert the picture again, after a change of the rule. */
+int nvfd_kms_redraw(struct nvfd *vfd)
+{
+	struct drm_framebuffer *fb = nvfd_get_fb(vfd);
+	int ret;
+
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
+}

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Pacing: no byte reaches the module before it has finished with the last.
+ *
+ * The datasheets' busy times set the pace, whether or not the busy line is
+ * wired, and nothing counts on the module's buffer. The line is a second
+ * guard, never a licence to go faster: it may rise only once the buffer is
+ * full, and a full buffer would keep a brightness change waiting.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "noritake_link.h"
+
+/* Below this, going to sleep costs more than it saves. */
+#define NVFD_SPIN_NS		(15 * NSEC_PER_USEC)
+
+#define NVFD_STUCK_US		(100 * USEC_PER_MSEC)
+#define NVFD_POLL_MAX_US	(10 * USEC_PER_MSEC)
+
+/* The smallest buffer behind a UART or I2C, which absorbs a slow module. */
+#define NVFD_RUN_MAX		32
+
+void nvfd_sleep_until(ktime_t deadline)
+{
+	s64 left;
+
+	while ((left = ktime_sub(deadline, ktime_get())) > NVFD_SPIN_NS) {
+		set_current_state(TASK_IDLE);
+		if (!schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS))
+			return;
+	}
+
+	if (left > 0)
+		ndelay((unsigned long)left);
+}
+
+/* Wait out the last byte's busy time, and then for the busy line to fall. */
+int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
+{
+	unsigned int waited_us = 0, step_us = 2;
+	int busy;
+
+	nvfd_sleep_until(link->ready);
+	link->unwatched = 0;
+
+	while ((busy = gpiod_get_value_cansleep(link->busy_gpio)) > 0) {
+		if (waited_us >= timeout_us)
+			return -EBUSY;
+
+		nvfd_sleep_until(ktime_add_us(ktime_get(), step_us));
+		waited_us += step_us;
+		step_us = clamp_t(unsigned int, waited_us / 2, step_us, NVFD_POLL_MAX_US);
+	}
+
+	return busy;
+}
+
+/*
+ * On a UART or I2C the next bytes start while the module is still busy, so the
+ * line says nothing then. There it is looked at when the link has been idle,
+ * and otherwise once in a buffer's worth of @len more bytes.
+ */
+static int nvfd_wait_turn(struct nvfd_link *link, unsigned int len)
+{
+	ktime_t start = ktime_sub_ns(link->ready, link->bus.lead_ns);
+
+	if (link->busy_gpio && (!link->bus.lead_ns || link->unwatched + len > NVFD_RUN_MAX ||
+				ktime_after(ktime_get(), link->ready)))
+		return nvfd_link_wait_idle(link, NVFD_STUCK_US);
+
+	/* What may follow without a gap is queued before the UART runs dry. */
+	if (link->type == NVFD_BUS_UART && !ktime_after(start, link->wire_free))
+		start = ktime_sub_ns(link->wire_free, 2 * link->bus.wire_ns);
+
+	nvfd_sleep_until(start);
+	return 0;
+}
+
+static u64 nvfd_busy_ns(const struct nvfd_link *link, u32 busy_us)
+{
+	return (u64)(busy_us + link->model->us.scan) * NSEC_PER_USEC;
+}
+
+/* How many of @len bytes the wire itself spaces widely enough. */
+static unsigned int nvfd_run_length(const struct nvfd_link *link, const u32 *busy_us,
+				    unsigned int len)
+{
+	unsigned int run = 1;
+
+	if (link->type != NVFD_BUS_UART)
+		return 1;
+
+	while (run < len && run < NVFD_RUN_MAX &&
+	       nvfd_busy_ns(link, busy_us[run - 1]) <= link->bus.wire_ns)
+		run++;
+
+	return run;
+}
+
+/* Note that @len bytes have just gone to the bus, and when the next may. */
+static void nvfd_note_sent(struct nvfd_link *link, const u32 *busy_us, unsigned int len)
+{
+	u32 wire_ns = link->bus.wire_ns;
+	ktime_t end = ktime_get();
+	unsigned int i;
+
+	/*
+	 * Asking a tty whether it is empty takes a jiffy, so work it out. Err on
+	 * the late side: a bit time to start, and a clock that is 1.5% slow.
+	 */
+	if (link->type == NVFD_BUS_UART)
+		end = max(ktime_add_ns(end, wire_ns / 10), link->wire_free) +
+		      (u64)len * (wire_ns + wire_ns / 64);
+
+	link->wire_free = end;
+	link->ready = ktime_add_ns(end, nvfd_busy_ns(link, busy_us[len - 1]));
+	if (link->type == NVFD_BUS_SPI)
+		link->ready = ktime_add_us(link->ready, link->model->us.spi_gap);
+
+	link->unwatched += len;
+	link->bytes += len;
+	for (i = 0; i < len; i++)
+		link->time_ns += max_t(u64, wire_ns, nvfd_busy_ns(link, busy_us[i]));
+}
+
+int nvfd_link_write(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us,
+		    unsigned int len)
+{
+	unsigned int i, run;
+	int ret;
+
+	for (i = 0; i < len; i++)
+		link->wire_sum += bytes[i];
+
+	for (i = 0; i < len; i += run) {
+		run = nvfd_run_length(link, busy_us + i, len - i);
+
+		ret = nvfd_wait_turn(link, run);
+		if (ret)
+			return ret;
+
+		/* Even a write that fails may have delivered its byte. */
+		ret = link->bus.write(link->bus.context, bytes + i, run);
+		nvfd_note_sent(link, busy_us + i, run);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* On SPI this sends a dummy byte, and on I2C it is given as much time. */
+int nvfd_link_read(struct nvfd_link *link, u8 *byte)
+{
+	int ret;
+
+	ret = nvfd_link_wait_idle(link, NVFD_STUCK_US);
+	if (ret)
+		return ret;
+
+	ret = link->bus.read(link->bus.context, byte);
+	nvfd_note_sent(link, &link->model->us.byte, 1);
+
+	return ret;
+}
+
+/* Wait until all that was written has been sent and carried out. */
+void nvfd_link_drain(struct nvfd_link *link)
+{
+	nvfd_sleep_until(max(link->ready, link->executed));
+
+	if (link->bus.drain)
+		link->bus.drain(link->bus.context);
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The SPI bus. Each byte is a message of its own, which frees the bus in between. */
+
+#include <linux/bitrev.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "noritake_bus.h"
+
+#define NVFD_SPI_DEFAULT_HZ	1000000
+
+struct nvfd_spi {
+	struct spi_device *spi;
+	struct spi_message message;
+	struct spi_transfer transfer;
+	bool reverse;		/* for controllers without SPI_LSB_FIRST */
+	u8 tx __aligned(ARCH_DMA_MINALIGN);
+	u8 rx __aligned(ARCH_DMA_MINALIGN);
+};
+
+static int nvfd_spi_write(void *context, const u8 *bytes, unsigned int len)
+{
+	struct nvfd_spi *bus = context;
+
+	bus->tx = bus->reverse ? bitrev8(*bytes) : *bytes;
+
+	return spi_sync(bus->spi, &bus->message);
+}
+
+static int nvfd_spi_read(void *context, u8 *byte)
+{
+	static const u8 dummy;
+	struct nvfd_spi *bus = context;
+	int ret = nvfd_spi_write(bus, &dummy, 1);
+
+	*byte = bus->reverse ? bitrev8(bus->rx) : bus->rx;
+
+	return ret;
+}
+
+static int nvfd_spi_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct nvfd_spi *bus;
+	struct nvfd *vfd;
+	int ret;
+
+	vfd = nvfd_create(dev, NVFD_BUS_SPI);
+	if (IS_ERR(vfd))
+		return PTR_ERR(vfd);
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->spi = spi;
+	bus->reverse = device_property_read_bool(dev, "noritake,lsb-first");
+	bus->transfer.len = 1;
+	bus->transfer.tx_buf = &bus->tx;
+	bus->transfer.rx_buf = nvfd_can_answer(vfd) ? &bus->rx : NULL;
+	bus->transfer.speed_hz = min(spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ,
+				     nvfd_model_of(vfd)->spi_max_hz);
+	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
+
+	ret = devm_spi_optimize_message(dev, spi, &bus->message);
+	if (ret)
+		return dev_err_probe(dev, ret, "the controller cannot send bytes at %u Hz\n",
+				     bus->transfer.speed_hz);
+
+	return nvfd_register(vfd, &(struct nvfd_bus){
+		.context = bus,
+		.write = nvfd_spi_write,
+		.read = nvfd_spi_read,
+		.wire_ns = 8 * (NSEC_PER_SEC / bus->transfer.speed_hz),
+	});
+}
+
+static void nvfd_spi_shutdown(struct spi_device *spi)
+{
+	nvfd_shutdown(&spi->dev);
+}
+
+static const struct of_device_id nvfd_spi_of_match[] = NVFD_ID_TABLE(NVFD_OF_ID);
+MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
+
+/* An SPI device's modalias is "spi:" and its model, even from a device tree. */
+static const struct spi_device_id nvfd_spi_ids[] = NVFD_ID_TABLE(NVFD_NAME_ID);
+MODULE_DEVICE_TABLE(spi, nvfd_spi_ids);
+
+static struct spi_driver nvfd_spi_driver = {
+	.driver = {
+		.name = "noritake-vfd-spi",
+		.of_match_table = nvfd_spi_of_match,
+		.dev_groups = nvfd_groups,
+		.pm = pm_sleep_ptr(&nvfd_pm_ops),
+	},
+	.id_table = nvfd_spi_ids,
+	.probe = nvfd_spi_probe,
+	.shutdown = nvfd_spi_shutdown,
+};
+module_spi_driver(nvfd_spi_driver);
+
+MODULE_DESCRIPTION("Noritake Itron K610A VFD on SPI");
+MODULE_AUTHOR("The noritake-vfd project");
+MODULE_LICENSE("GPL");
