@@ -216,24 +216,31 @@ static int control_wait_quiet(struct sim *sim, u32 quiet_ms, u32 timeout_ms)
 	return -EINTR;
 }
 
-static int control_dispatch(struct sim *sim, int argc, char **argv, const char **error)
+static int control_quiet(struct sim *sim, int argc, char **argv, const char **error)
 {
 	u32 quiet_ms, timeout_ms;
 
-	if (!argc) {
-		*error = "no command";
-	} else if (!strcmp(argv[0], "snap") && argc == 1) {
+	if (argc != 3 || !parse(argv[1], 10, 10 * MSEC_PER_SEC, &quiet_ms) ||
+	    !parse(argv[2], 10, U32_MAX, &timeout_ms)) {
+		*error = "quiet takes a time of 10000 ms at most, and a timeout";
+		return -EINVAL;
+	}
+
+	*error = "the link did not fall quiet";
+	return control_wait_quiet(sim, quiet_ms, timeout_ms);
+}
+
+static int control_dispatch(struct sim *sim, int argc, char **argv, const char **error)
+{
+	if (argc && !strcmp(argv[0], "quiet"))
+		return control_quiet(sim, argc, argv, error);
+
+	if (argc == 1 && !strcmp(argv[0], "snap")) {
 		sim_snap(sim);
 		return 0;
-	} else if (strcmp(argv[0], "quiet")) {
-		*error = control_run(sim, argc, argv);
-	} else if (argc == 3 && parse(argv[1], 10, 10 * MSEC_PER_SEC, &quiet_ms) &&
-		   parse(argv[2], 10, U32_MAX, &timeout_ms)) {
-		*error = "the link did not fall quiet";
-		return control_wait_quiet(sim, quiet_ms, timeout_ms);
-	} else {
-		*error = "quiet takes a time of 10000 ms at most, and a timeout";
 	}
+
+	*error = argc ? control_run(sim, argc, argv) : "no command";
 	return *error ? -EINVAL : 0;
 }
 

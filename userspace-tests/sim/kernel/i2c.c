@@ -6,7 +6,7 @@
 #include "sim.h"
 
 #define MODULE_ADDRESS	0x38
-/* Eight bits and the acknowledgement. */
+/* Eight bits and the ACK. */
 #define BYTE_CLOCKS	9
 
 struct sim_i2c {
@@ -46,13 +46,12 @@ static int sim_i2c_data(struct sim_i2c *i2c, bool read, u8 *byte)
 	int ret = 0;
 
 	sim_lock(sim);
-	if (read) {
+	if (read)
 		*byte = sim_clock_reply(sim, end);
-	} else if (sim->cuts || sim_fault_nak(sim, end)) {
+	else if (sim->cuts || sim_fault_nak(sim, end))
 		ret = -EREMOTEIO;
-	} else {
+	else
 		sim_send(sim, start, end, *byte, *byte);
-	}
 	sim_unlock(sim);
 	return ret;
 }

@@ -55,8 +55,9 @@ void sim_advance(struct sim *sim, u64 now)
 static void sim_schedule(struct sim *sim, u64 now)
 {
 	struct sim_chip *module = &sim->module;
+	bool may_reply = module->fw->link.reply_count || module->fw->link.buffer_count;
 	bool exact = test_bit(SIM_LINE_BUSY, &sim->gpio.unmasked) ||
-		     (sim->bus == FW_BUS_UART && module->fw->link.reply_count);
+		     (sim->bus == FW_BUS_UART && may_reply);
 	u64 next;
 
 	if (!exact && hrtimer_is_queued(&sim->timer) &&
@@ -199,7 +200,7 @@ void sim_cut_power(struct sim *sim, u64 now, enum sim_cut reason, bool cut)
 		sim_fault_restart(sim);
 	if (reason == SIM_CUT_REGULATOR || reason == SIM_CUT_SUSPEND)
 		sim_judge_lines(sim, now);
-	else
+	else if (reason != SIM_CUT_BROWNOUT)
 		sim_judge_allow_abandon(sim);
 	sim_update(sim, now);
 }

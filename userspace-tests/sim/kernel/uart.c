@@ -20,8 +20,9 @@ static u32 uart_frame(const struct sim_uart_format *format, u8 byte)
 {
 	u32 frame = ~0U << 9 | byte << 1;
 	bool odd_ones = hweight8(byte) % 2;
+	bool odd_wanted = format->parity == FW_PARITY_ODD;
 
-	if (format->parity != FW_PARITY_NONE && odd_ones == (format->parity == FW_PARITY_ODD))
+	if (format->parity != FW_PARITY_NONE && odd_ones == odd_wanted)
 		frame &= ~BIT(9);
 	return frame;
 }

@@ -201,7 +201,7 @@ def _port_properties(panel: Panel, sim: str) -> Properties:
     modes: dict[str, Properties] = {
         "irq": {"interrupt-parent": _cells(sim), "interrupts": _cells(LINE_IRQ, EDGE_FALLING)},
         "auto": {"noritake,auto-send": ""},
-        "poll": {"poll-interval": _cells(50)},
+        "poll": {"poll-interval": _cells(100)},  # leaves the 60 ms of quiet that a snap needs
     }
     return {"linux,keymap": _cells(*keys), **modes[panel.keys_by]}
 
