@@ -20,6 +20,9 @@ MODELS = {
 }
 FAMILIES = ("k610a8", "k610a4", "gw-k610a")
 BUSES = ("spi", "i2c", "uart", "tty", "parallel")
+# The 11 pairs of model and serial bus.
+PAIRS = tuple((model, bus) for model in MODELS for bus in ("spi", "i2c", "uart")
+              if bus == "spi" or model != "gu84x16d" and (bus == "uart" or model[:2] == "gu"))
 PORTS = ("keypad", "gpio", "none")
 KEY_MODES = ("irq", "auto", "poll")
 PARITIES = ("none", "even", "odd")
