@@ -43,6 +43,7 @@ def ours() -> list[Path]:
 def _gather(directory: Path) -> None:
     """Copy our bindings, and those of the kernel's that they refer to, into @directory."""
     waiting = [str(each.relative_to(ROOT / BINDINGS)) for each in ours()]
+    waiting.append("spi/spi-controller.yaml")  # it gives spi-cpha and spi-cpol their type
     while waiting:
         name = waiting.pop()
         # What neither tree has is part of dt-schema.
@@ -66,7 +67,8 @@ def _schema() -> Path:
         _silent(_tool("dt-doc-validate", "-u", directory, *copies))
         _silent(_tool("dt-mk-schema", "-j", "-o", entry / "schema.json", directory))
 
-    return cached("built/schema", (dt_schema(), content_digest(ours())), fill) / "schema.json"
+    key = (dt_schema(), content_digest([*ours(), Path(__file__)]))
+    return cached("built/schema", key, fill) / "schema.json"
 
 
 def validate(*trees: Path) -> str:
