@@ -197,3 +197,39 @@ void sim_judge_catch_up(struct sim *sim, u64 now)
 	fw_advance(chip->fw, sim_clock(chip, now));
 	judge_collect(sim, 0);
 }
+
+static bool same_window(const struct fw_window *a, const struct fw_window *b)
+{
+	if (!a->live || !b->live)
+		return a->live == b->live;
+
+	return a->shown == b->shown && a->mode == b->mode &&
+	       !memcmp(&a->area, &b->area, sizeof(a->area));
+}
+
+static bool same_display(const struct fw_display *a, const struct fw_display *b)
+{
+	return a->write_mode == b->write_mode && a->manual_latch == b->manual_latch &&
+	       a->tube_on == b->tube_on && a->brightness == b->brightness &&
+	       a->fade_step_ns == b->fade_step_ns && a->testing == b->testing &&
+	       a->scroll.running == b->scroll.running &&
+	       same_window(&a->window[0], &b->window[0]) &&
+	       same_window(&a->window[1], &b->window[1]);
+}
+
+/* Whether faults have left nothing in the module that shows, or that later bytes would show. */
+bool sim_judge_agrees(struct sim *sim)
+{
+	const struct fw_module *is = sim->module.fw, *meant = sim->judge.chip.fw;
+	bool sum_is_read = sim_is_gu(sim) && !sim->write_only && sim->bus != FW_BUS_PARALLEL;
+	size_t size = is->config.height * sizeof(is->ram.row[0]);
+
+	return !sim->cuts && !sim->faults.slipped_bits &&
+	       is->link.packet_count == meant->link.packet_count &&
+	       is->parser.count == meant->parser.count &&
+	       is->parser.hex_count == meant->parser.hex_count &&
+	       is->parser.hex_mode == meant->parser.hex_mode &&
+	       (!sum_is_read || is->parser.checksum == meant->parser.checksum) &&
+	       same_display(&is->display, &meant->display) &&
+	       !memcmp(&is->ram, &meant->ram, size) && !memcmp(&is->glass, &meant->glass, size);
+}

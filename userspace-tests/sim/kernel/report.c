@@ -39,6 +39,9 @@ static struct vfd_sim_status report_status(struct sim *sim, u64 now)
 	status.idle = sim_idle(sim, now);
 	status.violations = sim->judge.violations;
 	status.faults_pending = sim->faults.count;
+	status.in_step = status.idle && sim_judge_agrees(sim);
+	status.eeprom_damaged = !!memcmp(&fw->eeprom, &sim->judge.chip.fw->eeprom,
+					 sizeof(fw->eeprom));
 	return status;
 }
 
@@ -59,6 +62,8 @@ static void report_counters(struct sim *sim, u64 now, struct seq_buf *text)
 
 	report_value(text, "now_ns", now);
 	report_value(text, "idle", is.idle);
+	report_value(text, "in_step", is.in_step);
+	report_value(text, "eeprom_damaged", is.eeprom_damaged);
 	report_value(text, "violations", is.violations);
 	report_value(text, "excused", sim->judge.excused);
 	report_value(text, "faults_pending", is.faults_pending);
@@ -84,16 +89,12 @@ static void report_counters(struct sim *sim, u64 now, struct seq_buf *text)
 
 static void report_lines(struct sim *sim, struct seq_buf *text)
 {
-	const struct fw_eeprom *meant = &sim->judge.chip.fw->eeprom;
-
 	seq_buf_printf(text, "host_bus %s\n", sim->bus_name);
 	report_value(text, "line_vcc", !sim->cuts);
 	report_value(text, "line_reset", test_bit(SIM_LINE_RESET, &sim->gpio.levels));
 	report_value(text, "line_busy", test_bit(SIM_LINE_BUSY, &sim->gpio.levels));
 	report_value(text, "line_irq", test_bit(SIM_LINE_IRQ, &sim->gpio.levels));
 	report_value(text, "slipped_bits", sim->faults.slipped_bits);
-	report_value(text, "eeprom_damaged",
-		     !!memcmp(&sim->module.fw->eeprom, meant, sizeof(*meant)));
 }
 
 /* The module counts garbled bytes as violations too, so its counts get another name. */

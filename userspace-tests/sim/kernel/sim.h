@@ -22,7 +22,7 @@
 #include "../firmware/firmware.h"
 #include "vfd_sim.h"
 
-#define SIM_MAX_PANELS		8
+#define SIM_MAX_PANELS		16
 #define SIM_MAX_FAULTS		16
 #define SIM_WIRE_SIZE		BIT(20)
 #define SIM_LOG_SIZE		BIT(16)
@@ -261,6 +261,7 @@ void sim_judge_reply(struct sim *sim, u8 byte, bool forged);
 void sim_judge_lines(struct sim *sim, u64 now);
 void sim_judge_catch_up(struct sim *sim, u64 now);
 void sim_judge_allow_abandon(struct sim *sim);
+bool sim_judge_agrees(struct sim *sim);
 void sim_violation(struct sim *sim, const char *text);
 
 /* fault.c */

@@ -35,6 +35,8 @@ struct vfd_sim_status {
 	__u32 violations;
 	__u32 faults_pending;
 	__u32 faults_struck;
+	__u32 in_step;			/* idle, and just as it would be had no fault struck */
+	__u32 eeprom_damaged;		/* faults have changed the EEPROM */
 };
 
 /* The file "log" is an array of these. Reading consumes it; the latest 65,536 are kept. */

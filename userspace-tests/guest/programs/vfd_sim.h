@@ -1,1 +1,0 @@
-../../sim/kernel/vfd_sim.h
