@@ -22,6 +22,8 @@ MODELS = {
     "k610a4": ("spi uart parallel", A8_BAUDS),
     "gw-k610a": ("spi uart", GW_BAUDS),
 }
+READ_BY_THE_KERNEL = {"compatible", "reg", "interrupts", "#gpio-cells", "gpio-line-names",
+                      "spi-cpha", "spi-cpol", "spi-lsb-first", "spi-max-frequency"}
 GPIO_PORT = {"gpio-controller": "", "#gpio-cells": "<2>"}
 # dt-validate does not name a property that the others rule out.
 FORBIDDEN = "False schema does not allow"
@@ -116,10 +118,11 @@ def test_node(complaints, name):
         assert complaints[name] == ""
 
 
-def test_every_property_that_the_driver_reads_is_described():
+def test_the_properties_are_those_that_the_driver_reads():
     text = "".join(path.read_text() for path in binding.ours())
+    section = re.search(r"^properties:$(.*?)^required:", text, re.DOTALL | re.MULTILINE)[1]
+    described = set(re.findall(r"^  '?([#\w,-]+)'?:", section, re.MULTILINE))
     code = "".join(path.read_text() for path in ROOT.glob("drivers/gpu/drm/noritake/*.c"))
     read = set(re.findall(r'_property\w*\(dev, "([^"]+)"', code))
     read |= {f"{name}-gpios" for name in re.findall(r'gpiod_get\w*\(dev, "(\w+)"', code)}
-    assert {"rotation", "busy-gpios"} <= read
-    assert {name for name in read if f"\n  {name}:" not in text} == set()
+    assert described == read | READ_BY_THE_KERNEL

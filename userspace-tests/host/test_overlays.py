@@ -19,7 +19,10 @@ I2C1, I2C3 = "/soc/i2c@7e804000", "/soc/i2c@7e205600"
 UART0, UART1, UART3 = "/soc/serial@7e201000", "/soc/serial@7e215040", "/soc/serial@7e201600"
 GPIO = "/soc/gpio@7e200000"
 VENDOR = f"""
-/ {{ aliases {{ spi0 = "{SPI0}"; spi3 = "{SPI3}"; i2c3 = "{I2C3}"; uart3 = "{UART3}"; }}; }};
+&{{/aliases}} {{
+    spi0 = "{SPI0}"; spi3 = "{SPI3}"; i2c3 = "{I2C3}";
+    serial0 = "{UART1}"; serial1 = "{UART0}"; uart0 = "{UART0}"; uart3 = "{UART3}";
+}};
 &{{{SPI0}}} {{
     spidev@0 {{ compatible = "spidev"; reg = <0>; }};
     spidev@1 {{ compatible = "spidev"; reg = <1>; }};
@@ -34,7 +37,7 @@ A1 = {**SPI, "compatible": "noritake,gu84x16d-k610a1"}
 KEYS = {"linux,keymap": [row << 24 | column << 16 | code
                          for row, codes in enumerate(devicetree.KEYMAP)
                          for column, code in enumerate(codes)]}
-ON_SPI, ON_I2C, ON_UART = f"{SPI0}/display@0", f"{I2C1}/display@38", f"{UART0}/display"
+ON_SPI, ON_I2C, ON_UART = f"{SPI0}/display@0", f"{I2C1}/display@38", f"{UART1}/display"
 
 # The line of config.txt -> the node, and all of its properties. GPIO stands for a phandle.
 LINES = {
@@ -46,7 +49,8 @@ LINES = {
     "spi,bus=3": (f"{SPI3}/display@0", SPI),
     "i2c,bus=3,speed=50000": (f"{I2C3}/display@38", I2C),
     "uart,bus=3": (f"{UART3}/display", UART),
-    "uart,bus=serial1": (f"{UART1}/display", UART),
+    "uart,bus=0": (f"{UART0}/display", UART),
+    "uart,bus=serial1": (f"{UART0}/display", UART),
     "spi,cpol,cpha,lsb_first": (ON_SPI, {**SPI, "spi-cpol": [], "spi-cpha": [],
                                          "noritake,lsb-first": []}),
     "spi,model=gu84x16d,page_order": (ON_SPI, {**A1, "spi-cpha": [], "noritake,page-order": []}),
@@ -170,6 +174,12 @@ def test_defaults_need_no_parameter_support(vendor, bus, tmp_path):
     base = vendor[bus].path.with_name("base.dtb")
     run("fdtoverlay", "-i", base, "-o", tmp_path / "merged.dtb", overlay.compiled(bus))
     Tree(tmp_path / "merged.dtb").assert_has_panel(*LINES[bus])
+
+
+@pytest.mark.parametrize("bus", ("spi", "i2c", "uart"))
+def test_only_labels_that_every_tree_has_are_used(bus):
+    """Mainline's trees lack "spi0", and Raspberry Pi's for the Pi 5 lacks "spi"."""
+    assert set(Tree(overlay.compiled(bus)).node("/__fixups__")) <= {"gpio", "i2c1"}
 
 
 def test_an_unknown_model_is_not_taken_for_another(tmp_path):

@@ -34,7 +34,8 @@ properties:
           - noritake,gw128x32c-k610a
           - noritake,gw64x16c-k610a
       - description:
-          Another member of a family, whose size the node gives.
+          Another member of a family, whose size the node gives. What these do
+          is inferred from their family, without a datasheet of their own.
         enum:
           - noritake,gw-k610a
           - noritake,k610a4
