@@ -11,14 +11,16 @@
  *   EINVAL      a bad value; nothing was sent
  *   ENOSPC      the macros do not fit in the EEPROM; nothing was erased
  *   EACCES      an EEPROM call without CAP_SYS_ADMIN
- *   EIO         the link to the module is down
+ *   EIO         the link to the module is down; brightness, power and windows
+ *               are set all the same, and sent once it is back
  *   ENODEV      the panel is gone
  *
  * Coordinates, directions and bitmaps are the framebuffer's, whatever the
  * rotation, and corners are inclusive. Text is the exception: a module cannot
  * turn its glyphs, so text stands, scrolls and is placed as on the unrotated
- * glass. A bitmap goes row by row, each row padded to whole bytes, with the
- * leftmost dot in the highest bit; a set bit is a lit dot.
+ * glass. Preset patterns do not turn either. A bitmap goes row by row, each row
+ * padded to whole bytes, with the leftmost dot in the highest bit; a set bit is
+ * a lit dot.
  */
 
 #ifndef _UAPI_NORITAKE_DRM_H_
@@ -34,13 +36,11 @@ extern "C" {
 #define DRM_NORITAKE_CAP_FADE		(1 << 1)
 #define DRM_NORITAKE_CAP_LINES		(1 << 2)
 #define DRM_NORITAKE_CAP_PENS		(1 << 3)
-#define DRM_NORITAKE_CAP_DOTS		(1 << 4)
-#define DRM_NORITAKE_CAP_CLEAR_OUTLINE	(1 << 5)
-#define DRM_NORITAKE_CAP_SELF_TEST	(1 << 6)
-#define DRM_NORITAKE_CAP_ICONS		(1 << 7)
-#define DRM_NORITAKE_CAP_MACROS		(1 << 8)	/* and lock, serial settings */
-#define DRM_NORITAKE_CAP_TEXT_SPACING	(1 << 9)	/* and proportional text */
-#define DRM_NORITAKE_CAP_LATIN1		(1 << 10)	/* text may use 80h-FFh */
+#define DRM_NORITAKE_CAP_CLEAR_OUTLINE	(1 << 4)
+#define DRM_NORITAKE_CAP_SELF_TEST	(1 << 5)
+#define DRM_NORITAKE_CAP_ICONS		(1 << 6)
+#define DRM_NORITAKE_CAP_MACROS		(1 << 7)	/* and lock, serial settings */
+#define DRM_NORITAKE_CAP_TEXT_SPACING	(1 << 8)	/* and proportional text */
 
 #define DRM_NORITAKE_FONT_MINI		0	/* proportional, 20h-5Fh */
 #define DRM_NORITAKE_FONT_5X7		1
@@ -75,7 +75,7 @@ extern "C" {
  * @small_icons: icons 0 to this less one are 8x8
  * @large_icons: the next so many are 16x16
  * @macro_bytes: room in the EEPROM for all macros together
- * @font_last: the highest character code of each font
+ * @font_last: the highest character code of each font, or 0 if there is none
  * @pad: 0
  */
 struct drm_noritake_info {
@@ -102,8 +102,8 @@ struct drm_noritake_info {
 /**
  * struct drm_noritake_light - set and read what the backlight device holds
  * @flags: DRM_NORITAKE_LIGHT_*; FADE needs BRIGHTNESS
- * @brightness: 0 to max_brightness; returns the level
- * @power: 1 for on, 0 for off; returns the state
+ * @brightness: with BRIGHTNESS, 0 to max_brightness; always returns the level
+ * @power: with POWER, 1 for on or 0 for off; always returns the state
  * @fade_speed: with FADE, from 0 (fastest) to 3; else 0
  */
 struct drm_noritake_light {
@@ -123,10 +123,13 @@ struct drm_noritake_light {
 #define DRM_NORITAKE_MODE_FILL		2
 #define DRM_NORITAKE_MODE_PATTERN	3
 
-/* The pattern starts at the window's bottom right, or as TOP and LEFT say. */
+/*
+ * With ALIGN, the pattern starts at the window's bottom right, or as TOP and LEFT
+ * say. Without, it is fixed to the glass.
+ */
 #define DRM_NORITAKE_PATTERN_LEFT	(1 << 0)
 #define DRM_NORITAKE_PATTERN_TOP	(1 << 1)
-#define DRM_NORITAKE_PATTERN_ALIGN	(1 << 2)	/* else, with the glass */
+#define DRM_NORITAKE_PATTERN_ALIGN	(1 << 2)
 #define DRM_NORITAKE_PATTERN_INVERT	(1 << 3)
 
 #define DRM_NORITAKE_FLASH_FOREVER	255
@@ -156,7 +159,8 @@ struct drm_noritake_light {
  * @mode: DRM_NORITAKE_MODE_*
  * @pattern: a preset, 0-15
  * @pattern_options: DRM_NORITAKE_PATTERN_*
- * @flash_count: flash so many times; 0 for a steady window
+ * @flash_count: flash so many times, or DRM_NORITAKE_FLASH_FOREVER; 0 for a
+ *               steady window
  * @flash_on: 0 (15 ms) to 15 (3.5 s); the module's default is 8 (500 ms)
  * @flash_off: likewise
  * @wipe: DRM_NORITAKE_WIPE_*; not together with @flash_count
@@ -164,7 +168,8 @@ struct drm_noritake_light {
  * @custom: a 16x16 bitmap
  * @pad: 0
  *
- * A flash or a wipe starts anew with each SET_WINDOW. GET_WINDOW reads @index
+ * A flash or a wipe starts anew with each SET_WINDOW, but one that changes only
+ * @wipe_speed applies to the wipe under way. GET_WINDOW reads @index and @pad,
  * and returns what was last set.
  */
 struct drm_noritake_window {
@@ -209,7 +214,10 @@ struct drm_noritake_window {
  * @text: in the module's character set; '\n' starts a new line, of which left
  *        and right take 8 at most. Any other control character is refused.
  *
- * SET_WINDOW on window 1 ends the text and restores the picture.
+ * Each call starts the text anew, but one that changes only @speed applies to the
+ * text under way. SET_WINDOW on window 1 ends the text and restores the picture.
+ * So does the driver, soon after the last pass of a text with PAD; GET_WINDOW then
+ * lacks VISIBLE. A text without PAD stays where its last pass has left it.
  */
 struct drm_noritake_scroll {
 	__u32 flags;
@@ -293,9 +301,9 @@ struct drm_noritake_op {
  * @flags: 0
  *
  * DRAW puts them on top of the picture, until the next frame replaces it. While
- * a window is visible it returns EBUSY for boxes, which the window might clip.
+ * a window is visible it returns EBUSY for a macro, which the window might clip.
  * A list that would keep the link for over 5 s gets E2BIG. Fixed-width text is
- * cut at the right edge.
+ * cut at the right edge; other text has to fit.
  *
  * STORE_MACROS erases every macro and stores these; with a @count of 0 it only
  * erases. Macro 0 runs at power-on. One macro holds 255 bytes of commands, but

@@ -7,7 +7,8 @@ noritake-vfd-y := $(nvfd-plan-y) \
 	noritake_backlight.o noritake_config.o noritake_control.o noritake_convert.o \
 	noritake_debugfs.o noritake_drv.o noritake_eeprom.o noritake_gpio.o \
 	noritake_ioctl.o noritake_keypad.o noritake_kms.o noritake_link.o \
-	noritake_macro.o noritake_model.o noritake_ops.o noritake_pace.o \
+	noritake_macro.o noritake_model.o noritake_ops.o noritake_ops_draw.o \
+	noritake_pace.o noritake_scroll.o \
 	noritake_paint.o noritake_recover.o noritake_refresh.o noritake_reply.o \
 	noritake_request.o noritake_sysfs.o noritake_sysfs_window.o noritake_text.o \
 	noritake_window.o noritake_worker.o

@@ -35,6 +35,7 @@ enum nvfd_port_use {
  * @rows: as a keypad, those that are its rows
  * @poll_ms: how often to read the keys, or 0 if the module tells
  * @input: the keypad
+ * @lines: as it was last read; the worker's own
  */
 struct nvfd_port {
 	enum nvfd_port_use use;
@@ -42,6 +43,7 @@ struct nvfd_port {
 	u8 rows;
 	u32 poll_ms;
 	struct input_dev *input;
+	u8 lines;
 };
 
 /**
@@ -117,16 +119,19 @@ int nvfd_config_read(struct nvfd *vfd, enum nvfd_bus_type type);
 
 /* noritake_kms.c */
 int nvfd_kms_init(struct nvfd *vfd);
-bool nvfd_kms_shows(struct nvfd *vfd, const struct drm_framebuffer *fb, bool active);
+bool nvfd_kms_shows(struct nvfd *vfd, const struct drm_framebuffer *fb);
+bool nvfd_kms_is_active(struct nvfd *vfd);
 int nvfd_kms_redraw(struct nvfd *vfd);
 
 /* noritake_fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int nvfd_fbdev_init(struct nvfd *vfd);
+void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev);
 void nvfd_fbdev_flush(struct nvfd_fbdev *fbdev);
 bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev);
 #else
 static inline int nvfd_fbdev_init(struct nvfd *vfd) { return 0; }
+static inline void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev) { }
 static inline void nvfd_fbdev_flush(struct nvfd_fbdev *fbdev) { }
 static inline bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev) { return false; }
 #endif
@@ -145,6 +150,8 @@ unsigned int nvfd_icon_size(const struct nvfd_model *model, unsigned int index);
 struct drm_noritake_op *nvfd_ops_get(const struct nvfd_model *model,
 				     const struct drm_noritake_ops *args);
 int nvfd_op_encode(const struct nvfd *vfd, struct nvfd_cmd *cmd, const struct drm_noritake_op *op);
+
+/* noritake_ops_draw.c */
 int nvfd_ops_draw(struct nvfd *vfd, const struct drm_noritake_ops *args);
 
 /* noritake_eeprom.c */
@@ -157,10 +164,16 @@ int nvfd_store_serial(struct nvfd *vfd, const struct drm_noritake_serial *serial
 /* noritake_macro.c */
 int nvfd_store_macros(struct nvfd *vfd, const struct drm_noritake_ops *args);
 
+/* noritake_scroll.c */
+void nvfd_scroll_time(struct nvfd *vfd);
+void nvfd_scroll_expire(struct nvfd *vfd);
+void nvfd_scroll_spare(struct nvfd *vfd);
+
 /* noritake_keypad.c */
 int nvfd_keypad_init(struct nvfd *vfd);
 ktime_t nvfd_keypad_poll_time(const struct nvfd *vfd);
 int nvfd_keypad_update(struct nvfd *vfd);
+void nvfd_keypad_release(struct nvfd *vfd);
 
 /* noritake_gpio.c */
 int nvfd_gpio_init(struct nvfd *vfd);

@@ -81,17 +81,28 @@ static int nvfd_gpio_keep_direction(struct gpio_chip *chip, unsigned int line, i
 	return -EINVAL;
 }
 
-static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
+static int nvfd_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
 	const struct nvfd *vfd = gpiochip_get_data(chip);
 	int lines;
 
-	if (!vfd->link.can_answer && !(vfd->port.outputs & BIT(line)))
+	if (!vfd->link.can_answer && *mask & ~vfd->port.outputs)
 		return -EOPNOTSUPP;
 
 	lines = nvfd_port_access(chip, 0, 0);
+	if (lines < 0)
+		return lines;
 
-	return lines < 0 ? lines : !!(lines & BIT(line));
+	*bits = (*bits & ~*mask) | (lines & *mask);
+
+	return 0;
+}
+
+static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits = 0;
+
+	return nvfd_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
 }
 
 static int nvfd_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
@@ -139,6 +150,7 @@ int nvfd_gpio_init(struct nvfd *vfd)
 	chip->direction_input = nvfd_gpio_direction_input;
 	chip->direction_output = nvfd_gpio_direction_output;
 	chip->get = nvfd_gpio_get;
+	chip->get_multiple = nvfd_gpio_get_multiple;
 	chip->set = nvfd_gpio_set;
 
 	ret = devm_gpiochip_add_data(dev, chip, vfd);

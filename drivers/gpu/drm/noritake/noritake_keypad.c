@@ -11,15 +11,24 @@
 
 #define NVFD_PORT_LINES	8
 #define NVFD_POLL_MS	30
+/* The datasheet promises word of a press, but not of a release. This beats autorepeat. */
+#define NVFD_HELD_MS	100
 
-static void nvfd_keypad_report(const struct nvfd_port *port, u8 lines)
+static void nvfd_keypad_report(struct nvfd *vfd, u8 lines)
 {
+	struct nvfd_port *port = &vfd->port;
 	const unsigned short *keymap = port->input->keycode;
 	unsigned long rows = port->rows, cols = (u8)~port->rows;
 	unsigned int shift = get_count_order(hweight8(cols));
 	unsigned int row_line, col_line, row = 0, col;
 	DECLARE_BITMAP(down, KEY_CNT) = { };
 	unsigned int i;
+
+	vfd->health.polled_at = ktime_get();
+
+	/* Two rows and two columns could be any of four keys, and an open line reads FFh. */
+	if (hweight8(lines & rows) > 1 && hweight8(lines & cols) > 1)
+		return;
 
 	for_each_set_bit(row_line, &rows, NVFD_PORT_LINES) {
 		col = 0;
@@ -29,7 +38,7 @@ static void nvfd_keypad_report(const struct nvfd_port *port, u8 lines)
 			col++;
 			if (!(lines & BIT(row_line)) || !(lines & BIT(col_line)))
 				continue;
-			if (!test_bit(keymap[scan], port->input->key))
+			if (~port->lines & (BIT(row_line) | BIT(col_line)))
 				input_event(port->input, EV_MSC, MSC_SCAN, scan);
 			__set_bit(keymap[scan], down);
 		}
@@ -41,11 +50,21 @@ static void nvfd_keypad_report(const struct nvfd_port *port, u8 lines)
 		input_report_key(port->input, keymap[i], test_bit(keymap[i], down));
 
 	input_sync(port->input);
+	port->lines = lines;
+}
+
+/* The link is down, and a key must not repeat until it is back. */
+void nvfd_keypad_release(struct nvfd *vfd)
+{
+	if (vfd->port.input)
+		nvfd_keypad_report(vfd, 0);
 }
 
 ktime_t nvfd_keypad_poll_time(const struct nvfd *vfd)
 {
-	return vfd->port.poll_ms ? ktime_add_ms(vfd->health.polled_at, vfd->port.poll_ms) : KTIME_MAX;
+	u32 ms = vfd->port.poll_ms ?: vfd->port.lines ? NVFD_HELD_MS : 0;
+
+	return ms ? ktime_add_ms(vfd->health.polled_at, ms) : KTIME_MAX;
 }
 
 /* Report what the module has sent, and read the port if that is due. */
@@ -57,15 +76,14 @@ int nvfd_keypad_update(struct nvfd *vfd)
 
 	while (nvfd_link_take_port(&vfd->link, &lines))
 		if (vfd->port.input)
-			nvfd_keypad_report(&vfd->port, lines);
+			nvfd_keypad_report(vfd, lines);
 
 	if (!vfd->port.input || (!asked && ktime_before(ktime_get(), nvfd_keypad_poll_time(vfd))))
 		return 0;
 
-	vfd->health.polled_at = ktime_get();
 	ret = nvfd_port_read(vfd, &lines);
 	if (!ret)
-		nvfd_keypad_report(&vfd->port, lines);
+		nvfd_keypad_report(vfd, lines);
 
 	return ret;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the module draws by itself: text, boxes, lines, icons and macros. */
+/* What the module draws by itself: checking operations, and their commands. */
 
-#include <linux/cleanup.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
@@ -9,22 +8,18 @@
 #include "noritake_control.h"
 #include "noritake_draw.h"
 #include "noritake_drv.h"
-#include "noritake_plan.h"
 #include "noritake_text.h"
-
-/* One call may not keep the link from frames and other users for longer. */
-#define NVFD_DRAW_MAX_US	(5 * USEC_PER_SEC)
 
 u32 nvfd_caps(const struct nvfd_model *model)
 {
 	static const u32 dialects[] = {
 		[NVFD_GU] = DRM_NORITAKE_CAP_PENS | DRM_NORITAKE_CAP_CLEAR_OUTLINE |
-			    DRM_NORITAKE_CAP_SELF_TEST | DRM_NORITAKE_CAP_LATIN1,
+			    DRM_NORITAKE_CAP_SELF_TEST,
 		[NVFD_GW] = DRM_NORITAKE_CAP_LINES | DRM_NORITAKE_CAP_ICONS,
 		[NVFD_A1] = DRM_NORITAKE_CAP_PENS | DRM_NORITAKE_CAP_CLEAR_OUTLINE |
 			    DRM_NORITAKE_CAP_ICONS,
 	};
-	u32 caps = dialects[model->dialect] | DRM_NORITAKE_CAP_DOTS;
+	u32 caps = dialects[model->dialect];
 
 	if (model->features & NVFD_HAS_WINDOWS)
 		caps |= DRM_NORITAKE_CAP_WINDOWS | DRM_NORITAKE_CAP_FADE | DRM_NORITAKE_CAP_LINES |
@@ -183,11 +178,6 @@ static int nvfd_encode_icon(const struct nvfd *vfd, struct nvfd_cmd *cmd,
 	return 0;
 }
 
-static bool nvfd_op_is_box(const struct drm_noritake_op *op)
-{
-	return op->kind >= DRM_NORITAKE_OP_FILL && op->kind <= DRM_NORITAKE_OP_CLEAR_OUTLINE;
-}
-
 static int nvfd_encode_kind(const struct nvfd *vfd, struct nvfd_cmd *cmd,
 			    const struct drm_noritake_op *op)
 {
@@ -234,96 +224,4 @@ int nvfd_op_encode(const struct nvfd *vfd, struct nvfd_cmd *cmd, const struct dr
 		nvfd_draw_pen(&vfd->model, cmd, DRM_NORITAKE_PEN_OVERWRITE);
 
 	return ret;
-}
-
-/* The macro may have been stored by other means, and change any mode. */
-static int nvfd_encode_macro(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 index)
-{
-	if (!index || index >= NVFD_MACROS)
-		return -EINVAL;
-
-	nvfd_cmd_put(cmd, index, NVFD_MACRO_RUN_US);
-	nvfd_ctl_modes(model, cmd);
-	nvfd_draw_pen(model, cmd, DRM_NORITAKE_PEN_OVERWRITE);
-
-	return 0;
-}
-
-struct nvfd_draw_job {
-	struct nvfd_job job;
-	bool has_boxes;
-	unsigned int count;
-	struct nvfd_cmd cmds[] __counted_by(count);
-};
-
-static int nvfd_draw_job_run(struct nvfd *vfd, struct nvfd_job *job)
-{
-	const struct nvfd_draw_job *draw = container_of(job, struct nvfd_draw_job, job);
-	unsigned int i;
-	int ret;
-
-	if (draw->has_boxes && nvfd_windows_live(&vfd->glass)) {
-		job->result = -EBUSY;
-		return 0;
-	}
-
-	vfd->glass.foreign = true;
-	nvfd_planner_forget(vfd->planner);
-
-	if (nvfd_caps(&vfd->model) & DRM_NORITAKE_CAP_PENS)
-		nvfd_draw_pen(&vfd->model, &vfd->cmd, DRM_NORITAKE_PEN_OVERWRITE);
-	ret = nvfd_send(vfd);
-
-	for (i = 0; i < draw->count && !ret; i++)
-		ret = nvfd_serve(vfd) ?: nvfd_link_send(&vfd->link, &draw->cmds[i]);
-	if (ret)
-		return ret;
-
-	nvfd_draw_latch(&vfd->model, &vfd->cmd);
-	ret = nvfd_send(vfd);
-	nvfd_link_drain(&vfd->link);
-
-	return ret;
-}
-
-/* The DRAW ioctl. All of the list is encoded first, so a bad one sends nothing. */
-int nvfd_ops_draw(struct nvfd *vfd, const struct drm_noritake_ops *args)
-{
-	struct drm_noritake_op *ops __free(kfree) = nvfd_ops_get(&vfd->model, args);
-	unsigned int wire_us = vfd->link.bus.wire_ns / NSEC_PER_USEC, i;
-	struct nvfd_draw_job *draw __free(kvfree) = NULL;
-	u32 time_us = 0;
-	int ret;
-
-	if (IS_ERR(ops) || !args->count)
-		return PTR_ERR_OR_ZERO(ops);
-
-	draw = kvzalloc(struct_size(draw, cmds, args->count), GFP_KERNEL_ACCOUNT);
-	if (!draw)
-		return -ENOMEM;
-	draw->count = args->count;
-	draw->job.run = nvfd_draw_job_run;
-
-	for (i = 0; i < draw->count; i++) {
-		if (ops[i].macro)
-			return -EINVAL;
-
-		if (ops[i].kind == DRM_NORITAKE_OP_MACRO)
-			ret = nvfd_encode_macro(&vfd->model, &draw->cmds[i], ops[i].index);
-		else
-			ret = nvfd_op_encode(vfd, &draw->cmds[i], &ops[i]);
-		if (ret)
-			return ret;
-
-		draw->has_boxes |= nvfd_op_is_box(&ops[i]);
-		time_us += nvfd_draw_time(&vfd->model, &draw->cmds[i], wire_us);
-	}
-
-	if (time_us > NVFD_DRAW_MAX_US)
-		return -E2BIG;
-
-	/* What was drawn in the fbdev before this call belongs underneath. */
-	nvfd_fbdev_flush(READ_ONCE(vfd->fbdev));
-
-	return nvfd_run_job(vfd, &draw->job);
 }

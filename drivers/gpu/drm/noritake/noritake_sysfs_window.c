@@ -13,6 +13,8 @@
 
 #include "noritake_drv.h"
 
+#define NVFD_BYTE_ORDER_MARK	"\xef\xbb\xbf"
+
 /**
  * struct nvfd_field - one file, of either window
  * @show: print its value
@@ -57,6 +59,16 @@ static int number_parse(const struct nvfd_field *field, struct nvfd_window *win,
 	*value = choice;
 
 	return min(choice, 0);
+}
+
+#define mode_show number_show
+
+/* A window shows either its mode or its text. */
+static int mode_parse(const struct nvfd_field *field, struct nvfd_window *win, const char *text)
+{
+	win->scroll.length = 0;
+
+	return number_parse(field, win, text);
 }
 
 static ssize_t flag_show(const struct nvfd_field *field, const struct nvfd_window *win, char *buf)
@@ -190,7 +202,7 @@ static int text_parse(const struct nvfd_field *field, struct nvfd_window *win, c
 	bool had_text = scroll->length;
 	size_t len = 0;
 
-	for (; *text; text++) {
+	for (text += str_has_prefix(text, NVFD_BYTE_ORDER_MARK); *text; text++) {
 		if (text[0] == '\r' && text[1] == '\n')
 			continue;
 		if (text[0] == '\n' && !text[1])
@@ -266,7 +278,7 @@ static const char * const wipes[] = {
 	WINDOW_FILE(2, name)
 
 FILE_OF_BOTH(area, area);
-FILE_OF_BOTH(mode, number, AT(set.mode), .names = modes);
+FILE_OF_BOTH(mode, mode, AT(set.mode), .names = modes);
 FILE_OF_BOTH(visible, flag, AT(set.flags), .bit = DRM_NORITAKE_WINDOW_VISIBLE);
 FILE_OF_BOTH(flash_count, number, AT(set.flash_count));
 FILE_OF_BOTH(flash_on, number, AT(set.flash_on));

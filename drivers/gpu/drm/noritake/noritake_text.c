@@ -2,6 +2,7 @@
 /* The modules' own fonts, and the guard that keeps text from being commands. */
 
 #include <linux/errno.h>
+#include <linux/nospec.h>
 
 #include <drm/noritake_drm.h>
 
@@ -61,12 +62,20 @@ void nvfd_text_font(const struct nvfd_model *model, struct nvfd_cmd *cmd, unsign
 	}
 }
 
+/* Of the widest character, without the gap to the next. */
+unsigned int nvfd_font_width(unsigned int font)
+{
+	static const u8 widths[DRM_NORITAKE_FONTS] = { 5, 5, 10, 7, 5, 10, 20 };
+
+	return widths[array_index_nospec(font, DRM_NORITAKE_FONTS)];
+}
+
 /* How many fixed-width characters fit between column @x and the right edge. */
 unsigned int nvfd_text_fit(const struct nvfd_model *model, unsigned int font,
 			   unsigned int spacing, unsigned int x)
 {
-	static const u8 widths[DRM_NORITAKE_FONTS] = { 5, 5, 10, 7, 5, 10, 20 };
-	unsigned int gap = model->dialect == NVFD_GU ? 1 + spacing : widths[font] / 5;
+	unsigned int width = nvfd_font_width(font);
+	unsigned int gap = model->dialect == NVFD_GU ? 1 + spacing : width / 5;
 
-	return (model->width - x + gap) / (widths[font] + gap);
+	return (model->width - x + gap) / (width + gap);
 }

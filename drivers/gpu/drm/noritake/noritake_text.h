@@ -13,6 +13,7 @@ int nvfd_text_check(const struct nvfd_model *model, unsigned int font, const u8 
 		    unsigned int len);
 void nvfd_text_font(const struct nvfd_model *model, struct nvfd_cmd *cmd, unsigned int font,
 		    unsigned int spacing, bool proportional);
+unsigned int nvfd_font_width(unsigned int font);
 unsigned int nvfd_text_fit(const struct nvfd_model *model, unsigned int font,
 			   unsigned int spacing, unsigned int x);
 

@@ -42,6 +42,7 @@ void nvfd_window_defaults(const struct nvfd_view *view, struct nvfd_window *win,
 			.wipe_speed = 4,
 		},
 		.scroll = {
+			.flags = DRM_NORITAKE_SCROLL_PAD,
 			.direction = DRM_NORITAKE_SCROLL_LEFT,
 			.speed = 2,
 			.font = DRM_NORITAKE_FONT_5X7,
@@ -184,6 +185,32 @@ void nvfd_window_kill(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 {
 	nvfd_ctl(model, cmd, NVFD_ESC, NVFD_WIN_SELECT + win->set.index, NVFD_ESC, NVFD_WIN_KILL);
 	win->set.flags &= ~DRM_NORITAKE_WINDOW_VISIBLE;
+}
+
+/*
+ * If @win is @old with its text or its wipe at another speed, append the command
+ * for that, update @old and return true. The effect goes on from where it is.
+ */
+bool nvfd_window_retime(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+			struct nvfd_window *old, const struct nvfd_window *win)
+{
+	bool text = old->scroll.length;
+	u8 *speed = text ? &old->scroll.speed : &old->set.wipe_speed;
+	u8 before = *speed;
+
+	if (!nvfd_window_live(old) || !(text || old->set.wipe))
+		return false;
+
+	*speed = text ? win->scroll.speed : win->set.wipe_speed;
+	if (*speed == before || memcmp(old, win, sizeof(*win))) {
+		*speed = before;
+		return false;
+	}
+
+	nvfd_ctl(model, cmd, NVFD_ESC, NVFD_WIN_SELECT + win->set.index,
+		 NVFD_ESC, text ? NVFD_WIN_SCROLL_SPEED : NVFD_WIN_WIPE_SPEED, *speed);
+
+	return true;
 }
 
 /* Append what takes the module from @old to @win, which has been checked. */

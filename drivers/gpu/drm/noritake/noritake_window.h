@@ -49,6 +49,8 @@ int nvfd_window_check(const struct nvfd_model *model, const struct nvfd_view *vi
 		      const struct nvfd_window *win);
 void nvfd_window_kill(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 		      struct nvfd_window *win);
+bool nvfd_window_retime(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+			struct nvfd_window *old, const struct nvfd_window *win);
 void nvfd_window_encode(const struct nvfd_model *model, const struct nvfd_view *view,
 			struct nvfd_cmd *cmd, const struct nvfd_window *old,
 			const struct nvfd_window *win, enum nvfd_window_pass pass);

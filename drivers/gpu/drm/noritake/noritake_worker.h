@@ -101,6 +101,7 @@ struct nvfd_wanted {
  * @on: the supply
  * @fade_end: a fade may be running until then
  * @win: the windows
+ * @scroll_end: when the scrolling text will be over, or 0 if it stays
  * @port: the levels of the port's outputs
  * @keep_locked: the EEPROM is to be locked between two writes
  * @lock_due: and is not known to be
@@ -117,6 +118,7 @@ struct nvfd_glass {
 	bool on;
 	ktime_t fade_end;
 	struct nvfd_window win[DRM_NORITAKE_WINDOWS];
+	ktime_t scroll_end;
 	u8 port;
 	bool keep_locked;
 	bool lock_due;
