@@ -11,7 +11,7 @@ noritake-vfd-y := $(nvfd-plan-y) \
 	noritake_pace.o noritake_scroll.o \
 	noritake_paint.o noritake_recover.o noritake_refresh.o noritake_reply.o \
 	noritake_request.o noritake_sysfs.o noritake_sysfs_window.o noritake_text.o \
-	noritake_window.o noritake_worker.o
+	noritake_upkeep.o noritake_window.o noritake_worker.o
 noritake-vfd-$(CONFIG_DRM_FBDEV_EMULATION) += \
 	noritake_fbdev.o noritake_fbdev_draw.o noritake_fbdev_mmap.o noritake_fbdev_sync.o
 

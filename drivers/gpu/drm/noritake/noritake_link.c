@@ -20,6 +20,7 @@
 /* A UART's receive timeout, and the way up through the tty's work queue. */
 #define NVFD_ANSWER_MS		100
 #define NVFD_STALE_BYTES	8
+#define NVFD_STALE_MS		25
 
 void nvfd_link_init(struct nvfd_link *link, const struct nvfd_model *model,
 		    enum nvfd_bus_type type)
@@ -97,11 +98,41 @@ static enum nvfd_reply nvfd_arrived(struct nvfd_link *link, const enum nvfd_repl
 	return reply;
 }
 
+/* Read a byte, on a bus where the host has to. */
+static int nvfd_fetch(struct nvfd_link *link)
+{
+	u8 byte;
+	int ret;
+
+	ret = nvfd_link_read(link, &byte);
+	if (!ret)
+		nvfd_link_receive(link, &byte, 1);
+
+	return ret;
+}
+
+/* Take in whatever the module still has to say. */
+static int nvfd_hear_out(struct nvfd_link *link)
+{
+	unsigned int i;
+	int ret = 0;
+
+	nvfd_link_drain(link);
+
+	if (!link->bus.read)
+		nvfd_sleep_until(ktime_add_ms(ktime_get(), NVFD_STALE_MS) +
+				 (u64)NVFD_STALE_BYTES * link->bus.wire_ns);
+
+	for (i = 0; link->bus.read && i < NVFD_STALE_BYTES && !ret; i++)
+		ret = nvfd_fetch(link);
+
+	return ret;
+}
+
 /* Wait for something to arrive in @slot: the link's answer, or its verdict. */
 static int nvfd_await(struct nvfd_link *link, const enum nvfd_reply *slot)
 {
 	unsigned int bytes = NVFD_ANSWER_BYTES;
-	u8 byte;
 	int ret;
 
 	if (!link->bus.read) {
@@ -113,10 +144,9 @@ static int nvfd_await(struct nvfd_link *link, const enum nvfd_reply *slot)
 	}
 
 	while (link->bus.read && bytes-- && !nvfd_arrived(link, slot)) {
-		ret = nvfd_link_read(link, &byte);
+		ret = nvfd_fetch(link);
 		if (ret)
 			return ret;
-		nvfd_link_receive(link, &byte, 1);
 	}
 
 	return nvfd_arrived(link, slot) ? 0 : -ENODATA;
@@ -132,18 +162,29 @@ static int nvfd_write_framed(struct nvfd_link *link, const u8 *bytes, unsigned i
 	return nvfd_link_write(link, bytes, busy_us, len);
 }
 
-/* Fill up a packet that the module is still waiting for, so that it says 'E'. */
+/*
+ * Fill up any packet that the module is still waiting for, and hear its 'E'.
+ * The rest of a spoilt packet can look like the start of another.
+ */
 int nvfd_link_end_packet(struct nvfd_link *link)
 {
 	static const u8 zeros[NVFD_PACKET_MAX];
+	unsigned int i;
+	int ret = 0;
 
-	return nvfd_write_framed(link, zeros, sizeof(zeros));
+	if (link->type != NVFD_BUS_SPI)
+		return nvfd_write_framed(link, zeros, sizeof(zeros)) ?: nvfd_hear_out(link);
+
+	/* A read sends a zero too, and a write would lose the answer. */
+	for (i = 0; i < NVFD_PACKET_MAX && !ret; i++)
+		ret = nvfd_fetch(link);
+
+	return ret;
 }
 
 /*
- * Only an 'E' proves that the data was thrown away, so only then is it sent
- * again. Silence could be a lost 'P', and commands such as invert must not run
- * twice: that is left to recovery.
+ * An 'E' proves that the data was thrown away. Silence is a lost header or a
+ * lost 'P', so after that one more copy is risked, for the checksum to judge.
  */
 static int nvfd_deliver_packet(struct nvfd_link *link, const u8 *packet, unsigned int len)
 {
@@ -155,16 +196,27 @@ static int nvfd_deliver_packet(struct nvfd_link *link, const u8 *packet, unsigne
 		link->verdict = NVFD_REPLY_NONE;
 		spin_unlock_irq(&link->rx_lock);
 
+		link->resends += try > 0;
 		ret = nvfd_write_framed(link, packet, len) ?: nvfd_await(link, &link->verdict);
-		if (ret == -ENODATA)
-			ret = nvfd_link_end_packet(link) ?: nvfd_await(link, &link->verdict);
-		if (ret)
+		if (ret && ret != -ENODATA)
 			return ret;
 
-		if (nvfd_arrived(link, &link->verdict) == NVFD_REPLY_ACK)
-			return 0;
+		if (nvfd_arrived(link, &link->verdict) != NVFD_REPLY_ACK) {
+			ret = nvfd_link_end_packet(link);
+			if (ret)
+				return ret;
+		}
 
-		link->resends++;
+		switch (nvfd_arrived(link, &link->verdict)) {
+		case NVFD_REPLY_ACK:
+			return 0;
+		case NVFD_REPLY_ERROR:
+			break;
+		default:
+			if (try)
+				return -ENODATA;
+			link->unsure = true;
+		}
 	}
 
 	return -EBADMSG;
@@ -231,6 +283,22 @@ int nvfd_link_ask(struct nvfd_link *link, const struct nvfd_cmd *cmd,
 	return ret;
 }
 
+static void nvfd_clear_sums(struct nvfd_link *link)
+{
+	link->sum = 0;
+	link->wire_sum = 0;
+	link->unsure = false;
+}
+
+/* Without tags, a bus that nobody drives reads as an answer. */
+static int nvfd_wrong_sum(const struct nvfd_link *link, u8 sum)
+{
+	if (READ_ONCE(link->parser.tagging) == NVFD_TAGS_ON)
+		return -EILSEQ;
+
+	return link->bus.read && (sum == 0x00 || sum == 0xff) ? -ENODATA : -EBADMSG;
+}
+
 /*
  * @cmd asks for the checksum. The datasheets do not say whether it counts the
  * packets' own bytes, so either sum will do.
@@ -242,10 +310,9 @@ int nvfd_link_verify(struct nvfd_link *link, const struct nvfd_cmd *cmd)
 
 	ret = nvfd_link_ask(link, cmd, NVFD_REPLY_CHECKSUM, &sum);
 	if (!ret && sum != link->sum && sum != link->wire_sum)
-		ret = -EBADMSG;
+		ret = nvfd_wrong_sum(link, sum);
 
-	link->sum = 0;
-	link->wire_sum = 0;
+	nvfd_clear_sums(link);
 
 	return ret;
 }
@@ -253,21 +320,9 @@ int nvfd_link_verify(struct nvfd_link *link, const struct nvfd_cmd *cmd)
 /* Throw away all that the module has to say, and start listening afresh. */
 int nvfd_link_discard(struct nvfd_link *link)
 {
-	unsigned int i;
-	int ret = 0;
-	u8 byte;
+	int ret = nvfd_hear_out(link);
 
-	nvfd_link_drain(link);
-
-	if (link->bus.read)
-		for (i = 0; i < NVFD_STALE_BYTES && !ret; i++)
-			ret = nvfd_link_read(link, &byte);
-	else
-		nvfd_sleep_until(ktime_add_ms(ktime_get(), NVFD_ANSWER_MS / 4) +
-				 (u64)NVFD_STALE_BYTES * link->bus.wire_ns);
-
-	link->sum = 0;
-	link->wire_sum = 0;
+	nvfd_clear_sums(link);
 
 	spin_lock_irq(&link->rx_lock);
 	link->parser = (struct nvfd_parser){

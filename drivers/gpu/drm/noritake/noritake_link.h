@@ -6,6 +6,7 @@
  *   -EBUSY      the busy line stays high
  *   -ENODATA    no answer
  *   -EBADMSG    the module received something other than what was sent
+ *   -EILSEQ     likewise, by a checksum that it has answered in due form
  *   -ECONNRESET the module has restarted
  *
  * or else the bus's own.
@@ -40,6 +41,7 @@ struct gpio_desc;
  * @unwatched: bytes sent since the busy line was last seen low
  * @sum: of the commands since the last checksum
  * @wire_sum: of all bytes since then, the packets' own included
+ * @unsure: a packet may have run twice since then
  * @wait: woken for whatever arrives; the worker sleeps here
  * @rx_lock: protects the fields from @parser to @port
  * @parser: for what arrives
@@ -67,6 +69,7 @@ struct nvfd_link {
 	unsigned int unwatched;
 	u8 sum;
 	u8 wire_sum;
+	bool unsure;
 
 	wait_queue_head_t wait;
 	spinlock_t rx_lock;	/* see above */

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Starting a module from any state, finding out that it went wrong, and retrying. */
+/* Starting a module from any state, and retrying until that works. */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ratelimit.h>
 #include <linux/string.h>
 
 #include "noritake_control.h"
@@ -13,7 +14,13 @@
 #define NVFD_RESET_PULSE_US	5
 /* Longer than the EEPROM check, and than a stray Command Delay. */
 #define NVFD_START_TIMEOUT_US	(NVFD_MACRO_CHECK_US + NVFD_MACRO_RUN_US + 300000)
+/* For a module that has just been reset, and has no macros to check. */
+#define NVFD_RESET_TIMEOUT_US	300000
+#define NVFD_SLOW_RESET_US	250000
 #define NVFD_HELLO_MS		100
+
+#define NVFD_LOG_INTERVAL	(30 * HZ)
+#define NVFD_LOG_BURST		5
 
 #define NVFD_BACKOFF_MS		50
 #define NVFD_BACKOFF_DOUBLINGS	4
@@ -22,6 +29,17 @@
 bool nvfd_has_checksum(const struct nvfd *vfd)
 {
 	return vfd->link.can_answer && vfd->model.dialect == NVFD_GU;
+}
+
+void nvfd_health_init(struct nvfd *vfd)
+{
+	struct nvfd_health *health = &vfd->health;
+
+	memset(health, 0, sizeof(*health));
+	health->cold = true;
+	health->restart = true;
+	ratelimit_state_init(&health->log_limit, NVFD_LOG_INTERVAL, NVFD_LOG_BURST);
+	ratelimit_set_flags(&health->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }
 
 static void nvfd_hold_off(struct nvfd *vfd, unsigned int us)
@@ -61,27 +79,43 @@ int nvfd_send_fillers(struct nvfd *vfd, unsigned int count)
 	return ret;
 }
 
-/*
- * After a reset, a module with macros checks them and runs one. How many it
- * holds cannot be asked, so without the busy line that costs the full 4.3 s.
- * There, filler bytes get every other try.
- */
+/* After a pulse or power-up, a module with macros checks them and runs one. */
+static int nvfd_await_macros(struct nvfd *vfd)
+{
+	ktime_t start = ktime_get();
+	unsigned int took_us;
+	int ret;
+
+	/* How many it holds cannot be asked, so without the busy line it may be full. */
+	if (!vfd->link.busy_gpio)
+		nvfd_hold_off(vfd, NVFD_MACRO_CHECK_US);
+
+	ret = nvfd_link_wait_idle(&vfd->link, NVFD_START_TIMEOUT_US);
+	if (ret)
+		return ret;
+
+	took_us = ktime_us_delta(ktime_get(), start) + vfd->model.us.reset;
+	vfd->health.slow_reset = took_us > NVFD_SLOW_RESET_US;
+
+	/* The length of the check tells how long macro 0 can be. */
+	nvfd_hold_off(vfd, took_us / (NVFD_MACRO_CHECK_US / NVFD_MACRO_RUN_US));
+
+	return 0;
+}
+
+/* Where a pulse costs seconds, filler bytes get two tries before each. */
 static bool nvfd_should_pulse(const struct nvfd *vfd)
 {
-	unsigned int failures = vfd->health.failures;
+	const struct nvfd_health *health = &vfd->health;
 
-	if (!vfd->link.reset_gpio)
-		return false;
-
-	return vfd->health.cold || !(vfd->model.features & NVFD_HAS_MACROS) ||
-	       vfd->link.busy_gpio || (failures && failures % 2 == 0);
+	return vfd->link.reset_gpio &&
+	       (health->cold || !health->slow_reset || health->failures % 3 == 0);
 }
 
 /* Get the module to the start of a command, wherever it was. */
 static int nvfd_resynchronise(struct nvfd *vfd)
 {
 	bool pulse = nvfd_should_pulse(vfd), cold = vfd->health.cold;
-	bool macros = (pulse || cold) && vfd->model.features & NVFD_HAS_MACROS;
 	struct nvfd_link *link = &vfd->link;
 	int ret;
 
@@ -91,15 +125,13 @@ static int nvfd_resynchronise(struct nvfd *vfd)
 	else if (cold)
 		nvfd_wait_start_up(vfd);
 
-	if (macros && !link->busy_gpio)
-		nvfd_hold_off(vfd, NVFD_MACRO_CHECK_US);
-
-	ret = nvfd_link_wait_idle(link, NVFD_START_TIMEOUT_US);
+	if ((pulse || cold) && vfd->model.features & NVFD_HAS_MACROS)
+		ret = nvfd_await_macros(vfd);
+	else
+		ret = nvfd_link_wait_idle(link, pulse ? NVFD_RESET_TIMEOUT_US :
+						       NVFD_START_TIMEOUT_US);
 	if (ret)
 		return ret;
-
-	if (macros)
-		nvfd_hold_off(vfd, NVFD_MACRO_RUN_US);
 
 	if (link->packets) {
 		ret = nvfd_link_end_packet(link) ?: nvfd_link_discard(link);
@@ -107,38 +139,11 @@ static int nvfd_resynchronise(struct nvfd *vfd)
 			return ret;
 	}
 
-	return pulse ? 0 : nvfd_send_fillers(vfd, nvfd_longest_command(&vfd->model));
-}
+	if (pulse)
+		return 0;
 
-/*
- * Compare checksums. A module that has lost power has a sum of 0, as has one
- * that was just asked, so a harmless command follows to tell them apart.
- */
-int nvfd_check(struct nvfd *vfd)
-{
-	struct nvfd_link *link = &vfd->link;
-	u64 bytes = link->bytes, time_ns = link->time_ns;
-	int ret;
-
-	nvfd_link_drain(link);
-	vfd->health.checked_at = ktime_get();
-
-	nvfd_ctl_checksum(&vfd->model, &vfd->cmd);
-	ret = nvfd_link_verify(link, &vfd->cmd);
-	vfd->cmd.len = 0;
-	if (ret)
-		return ret;
-
-	nvfd_ctl_modes(&vfd->model, &vfd->cmd);
-	ret = nvfd_send(vfd);
-
-	vfd->health.check_ns = ktime_sub(max(link->ready, link->executed), vfd->health.checked_at);
-	vfd->health.checked_ns = link->time_ns;
-	vfd->stats.checks++;
-	vfd->stats.check_bytes += link->bytes - bytes;
-	vfd->stats.check_ns += link->time_ns - time_ns;
-
-	return ret;
+	return nvfd_send_fillers(vfd, vfd->health.in_step ? NVFD_FEW_FILLERS :
+							    nvfd_longest_command(&vfd->model));
 }
 
 /* A GW module that can answer does so only to say that it has started. */
@@ -204,15 +209,13 @@ int nvfd_restart(struct nvfd *vfd)
 	if (ret)
 		return ret;
 
-	if (vfd->want.status == NVFD_STATUS_DOWN) {
-		dev_info_ratelimited(vfd->drm.dev, "the module is back\n");
+	if (vfd->want.status == NVFD_STATUS_DOWN)
 		nvfd_set_status(vfd, NVFD_STATUS_RECOVERING);
-	}
 
 	/* A key may have gone up or down meanwhile. */
 	nvfd_request(vfd, NVFD_CHANGE_KEYS);
-	vfd->health.checked_at = ktime_get();
-	vfd->health.reset_at = ktime_get();
+	nvfd_upkeep_init(vfd);
+	vfd->health.in_step = false;
 	vfd->health.restart = false;
 
 	return 0;
@@ -226,6 +229,7 @@ static const char *nvfd_explain(int error)
 	case -ENODATA:
 		return "no answer from the module; check its power, wiring and settings, or set noritake,write-only if it has no return line";
 	case -EBADMSG:
+	case -EILSEQ:
 		return "bytes were lost or garbled on the way to the module";
 	case -ECONNRESET:
 		return "the module has restarted; check its supply";
@@ -237,28 +241,57 @@ static const char *nvfd_explain(int error)
 	}
 }
 
+/* One line an outage, and one more if the cause turns out to be another. */
+static void nvfd_report(struct nvfd *vfd, int error, bool down)
+{
+	struct nvfd_health *health = &vfd->health;
+	const char *cause = nvfd_explain(error);
+
+	if (health->reported && (!down || health->was_down))
+		return;
+
+	if (cause != health->reported) {
+		if (!__ratelimit(&health->log_limit))
+			return;
+		dev_warn(vfd->drm.dev, "%s (%pe); retrying\n", cause, ERR_PTR(error));
+	}
+
+	health->reported = cause;
+	health->was_down = down;
+}
+
 void nvfd_link_failed(struct nvfd *vfd, int error)
 {
 	struct nvfd_health *health = &vfd->health;
-	bool down = health->restart || health->failures + 1 >= NVFD_FAILURES_DOWN;
+	bool down = (health->restart && !health->in_step) ||
+		    health->failures + 1 >= NVFD_FAILURES_DOWN;
 	unsigned int delay_ms = 0;
 
-	/* One line an outage, and one more if the cause turns out to be another. */
-	if (!health->reported ||
-	    (down && vfd->want.status != NVFD_STATUS_DOWN && error != health->reported)) {
-		dev_warn_ratelimited(vfd->drm.dev, "%s (%pe); retrying\n", nvfd_explain(error),
-				     ERR_PTR(error));
-		health->reported = error;
-	}
+	nvfd_report(vfd, error, down);
 
 	if (health->failures)
 		delay_ms = NVFD_BACKOFF_MS << min(health->failures - 1, NVFD_BACKOFF_DOUBLINGS);
 
 	health->retry_at = ktime_add_ms(ktime_get(), delay_ms);
+	health->in_step = error == -EILSEQ && !health->failures;
 	health->restart = true;
 	health->failures++;
 	vfd->cmd.len = 0;
 	vfd->stats.recoveries++;
 
 	nvfd_set_status(vfd, down ? NVFD_STATUS_DOWN : NVFD_STATUS_RECOVERING);
+}
+
+/* A whole frame has gone through, which ends any outage. */
+void nvfd_link_is_good(struct nvfd *vfd)
+{
+	struct nvfd_health *health = &vfd->health;
+
+	if (health->was_down)
+		dev_info(vfd->drm.dev, "the module is back\n");
+
+	health->failures = 0;
+	health->reported = NULL;
+	health->was_down = false;
+	nvfd_set_status(vfd, NVFD_STATUS_UP);
 }

@@ -70,7 +70,7 @@ static unsigned long nvfd_take_frame(struct nvfd *vfd)
 static int nvfd_draw_frame(struct nvfd *vfd)
 {
 	unsigned long seq = nvfd_take_frame(vfd);
-	u64 bytes = vfd->link.bytes;
+	u64 time_ns = vfd->link.time_ns;
 	int ret;
 
 	ret = nvfd_paint(vfd, true);
@@ -79,17 +79,12 @@ static int nvfd_draw_frame(struct nvfd *vfd)
 	if (ret)
 		return ret;
 
-	if (vfd->link.bytes != bytes)
-		nvfd_scrub_later(vfd);
-
 	nvfd_link_drain(&vfd->link);
-	ret = nvfd_check_frame(vfd);
+	ret = nvfd_check_frame(vfd, vfd->link.time_ns - time_ns);
 	if (ret)
 		return ret;
 
-	vfd->health.failures = 0;
-	vfd->health.reported = 0;
-	nvfd_set_status(vfd, NVFD_STATUS_UP);
+	nvfd_link_is_good(vfd);
 	nvfd_frame_sent(vfd, seq);
 
 	return 0;
@@ -157,7 +152,10 @@ static void nvfd_sit_out_self_test(struct nvfd *vfd)
 
 static void nvfd_go_dark(struct nvfd *vfd)
 {
-	if (vfd->health.restart && nvfd_restart(vfd))
+	if (vfd->want.status == NVFD_STATUS_DOWN)
+		return;
+
+	if ((vfd->health.restart || vfd->glass.self_test) && nvfd_restart(vfd))
 		return;
 
 	vfd->glass.on = false;
@@ -217,7 +215,7 @@ int nvfd_worker_start(struct nvfd *vfd)
 		return ret;
 	}
 
-	vfd->health = (struct nvfd_health){ .cold = true, .restart = true };
+	nvfd_health_init(vfd);
 	nvfd_set_status(vfd, NVFD_STATUS_STARTING);
 
 	worker = kthread_run(nvfd_worker, vfd, "vfd/%s", dev_name(dev));

@@ -9,6 +9,7 @@
 
 #include <linux/completion.h>
 #include <linux/list.h>
+#include <linux/ratelimit_types.h>
 
 #include "noritake_link.h"
 #include "noritake_window.h"
@@ -27,6 +28,9 @@ enum nvfd_change {
 };
 
 #define NVFD_WINDOW_CHANGES	(BIT(NVFD_CHANGE_WINDOW) | BIT(NVFD_CHANGE_WINDOW + 1))
+
+/* Enough to finish any command that has no data. */
+#define NVFD_FEW_FILLERS	5
 
 enum nvfd_status {
 	NVFD_STATUS_STOPPED,
@@ -126,35 +130,59 @@ struct nvfd_glass {
 };
 
 /**
- * struct nvfd_health - when to check, refresh and retry; the worker's own
+ * struct nvfd_upkeep - when to check and refresh; the worker's own
+ * @at: when it last had its turn
+ * @frames: drawn since then
+ * @drawn_ns: their link time
+ * @credit_ns: the time that it has earned and not yet spent
+ * @checked_ns: &nvfd_link.time_ns at the end of the last check
+ * @check_ns: how long that check took
+ * @refreshed_at: when the last refresh step began
+ * @steps: counts those steps
+ * @next: the next vertical byte to refresh, counted page by page
+ * @scrub: how many of those bytes a link with checksums still has to refresh
+ * @reset_at: when the module was last reset
+ */
+struct nvfd_upkeep {
+	ktime_t at;
+	unsigned int frames;
+	u64 drawn_ns;
+	s64 credit_ns;
+	u64 checked_ns;
+	u64 check_ns;
+	ktime_t refreshed_at;
+	unsigned int steps;
+	unsigned int next;
+	unsigned int scrub;
+	ktime_t reset_at;
+};
+
+/**
+ * struct nvfd_health - when and how to retry; the worker's own
  * @cold: the module may have got its power only just now
  * @restart: the module's state is unknown, and has to be set up again
+ * @in_step: but it has just shown that it is between two commands
+ * @slow_reset: a reset pulse costs seconds, for the macros that it holds
  * @failures: since the picture was last known to be right
- * @reported: the error that the log last named in this outage
+ * @reported: the cause that the log last named in this outage
+ * @was_down: this outage has been reported as an error
+ * @log_limit: for those messages
  * @retry_at: the next restart is not before then
- * @checked_at: when the last check or refresh step began
- * @checked_ns: &nvfd_link.time_ns when it ended
- * @check_ns: how long the last check took
- * @refresh_ns: how long the last refresh step took
- * @refresh_at: the next vertical byte to refresh, counted page by page
- * @scrub: how many of those bytes a link with checksums still has to refresh
- * @reset_at: when the GU84x16D was last reset
  * @polled_at: when the keys were last read
+ * @upkeep: checks and refresh
  */
 struct nvfd_health {
 	bool cold;
 	bool restart;
+	bool in_step;
+	bool slow_reset;
 	unsigned int failures;
-	int reported;
+	const char *reported;
+	bool was_down;
+	struct ratelimit_state log_limit;
 	ktime_t retry_at;
-	ktime_t checked_at;
-	u64 checked_ns;
-	u64 check_ns;
-	u64 refresh_ns;
-	unsigned int refresh_at;
-	unsigned int scrub;
-	ktime_t reset_at;
 	ktime_t polled_at;
+	struct nvfd_upkeep upkeep;
 };
 
 /* Counters for debugfs, which may read them torn. Times are link times. */
@@ -199,14 +227,22 @@ int nvfd_send_light(struct nvfd *vfd);
 bool nvfd_has_checksum(const struct nvfd *vfd);
 void nvfd_pulse_reset(struct nvfd *vfd);
 int nvfd_send_fillers(struct nvfd *vfd, unsigned int count);
-int nvfd_check(struct nvfd *vfd);
+void nvfd_health_init(struct nvfd *vfd);
 int nvfd_restart(struct nvfd *vfd);
 void nvfd_link_failed(struct nvfd *vfd, int error);
+void nvfd_link_is_good(struct nvfd *vfd);
 
-/* noritake_refresh.c */
+/* noritake_upkeep.c */
+void nvfd_upkeep_init(struct nvfd *vfd);
 void nvfd_scrub_later(struct nvfd *vfd);
+int nvfd_check(struct nvfd *vfd);
+int nvfd_check_frame(struct nvfd *vfd, u64 drawn_ns);
 ktime_t nvfd_upkeep_time(const struct nvfd *vfd);
 int nvfd_upkeep(struct nvfd *vfd);
-int nvfd_check_frame(struct nvfd *vfd);
+
+/* noritake_refresh.c */
+unsigned int nvfd_screen_bytes(const struct nvfd_model *model);
+s64 nvfd_refresh_least_ns(const struct nvfd *vfd);
+int nvfd_refresh(struct nvfd *vfd, s64 budget_ns);
 
 #endif
