@@ -151,6 +151,7 @@ static const char *sim_read_config(struct sim *sim, struct fw_config *config)
 	config->bus = sim->bus;
 	config->serial.parity = parity;
 	config->serial.packet = of_property_read_bool(node, "sim,packet-mode");
+	config->serial.auto_send = of_property_read_bool(node, "sim,auto-send");
 	if (of_property_read_bool(node, "sim,buffer-off"))
 		config->serial.buffer = false;
 	return NULL;

@@ -159,6 +159,7 @@ def _simulator_properties(panel: Panel, index: int) -> Properties:
         "sim,busy-wired": _flag(panel.has_busy),
         "sim,write-only": _flag(panel.write_only),
         "sim,packet-mode": _flag(panel.packet),
+        "sim,auto-send": _flag(panel.port_use == "keypad" and panel.keys_by == "auto"),
         "sim,readings": _strings(*panel.readings),
         "sim,supply": _flag(panel.supply),
         "sim,suspend-cuts-power": _flag(panel.suspend_cuts_power),

@@ -49,6 +49,7 @@ static void nvfd_make_plan(struct nvfd *vfd)
 		flags |= NVFD_PLAN_ABSOLUTE;
 	}
 
+	nvfd_scroll_spare(vfd);
 	nvfd_plan(vfd->planner, &glass->frame, &glass->target, flags);
 	vfd->stats.plan_ns += ktime_sub(ktime_get(), start);
 }
@@ -155,6 +156,11 @@ static int nvfd_update_window(struct nvfd *vfd, unsigned int index)
 	struct nvfd_rect area;
 	int ret;
 
+	scoped_guard(mutex, &vfd->lock)
+		nvfd_window_retime(&vfd->model, &vfd->cmd, win, &vfd->want.win[index]);
+	if (vfd->cmd.len)
+		return nvfd_send(vfd);
+
 	/*
 	 * Scrolling text may have gone through the display's memory. The picture
 	 * has to be back before any new text starts over it.
@@ -190,6 +196,8 @@ int nvfd_update_windows(struct nvfd *vfd)
 	unsigned int i;
 	int ret;
 
+	nvfd_scroll_expire(vfd);
+
 	for (i = 0; i < DRM_NORITAKE_WINDOWS; i++) {
 		if (!test_and_clear_bit(NVFD_CHANGE_WINDOW + i, &vfd->want.changed))
 			continue;
@@ -199,6 +207,9 @@ int nvfd_update_windows(struct nvfd *vfd)
 			nvfd_request(vfd, NVFD_CHANGE_WINDOW + i);
 			return ret;
 		}
+
+		if (!i)
+			nvfd_scroll_time(vfd);
 	}
 
 	return 0;

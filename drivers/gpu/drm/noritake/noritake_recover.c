@@ -279,6 +279,9 @@ void nvfd_link_failed(struct nvfd *vfd, int error)
 	vfd->cmd.len = 0;
 	vfd->stats.recoveries++;
 
+	if (down)
+		nvfd_keypad_release(vfd);
+
 	nvfd_set_status(vfd, down ? NVFD_STATUS_DOWN : NVFD_STATUS_RECOVERING);
 }
 

@@ -136,7 +136,8 @@ static int nvfd_work(struct nvfd *vfd)
 	if (!ktime_before(ktime_get(), nvfd_upkeep_time(vfd)))
 		return nvfd_upkeep(vfd);
 
-	nvfd_idle_until(vfd, min(nvfd_upkeep_time(vfd), nvfd_keypad_poll_time(vfd)));
+	nvfd_idle_until(vfd, min3(nvfd_upkeep_time(vfd), nvfd_keypad_poll_time(vfd),
+				  vfd->glass.scroll_end ?: KTIME_MAX));
 
 	return 0;
 }
