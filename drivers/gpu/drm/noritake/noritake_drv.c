@@ -13,9 +13,15 @@
 
 DEFINE_DRM_GEM_FOPS(nvfd_fops);
 
+static void nvfd_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	nvfd_fbdev_reclaim(READ_ONCE(to_nvfd(drm)->fbdev));
+}
+
 static const struct drm_driver nvfd_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.postclose = nvfd_postclose,
 	.fops = &nvfd_fops,
 	.ioctls = nvfd_ioctls,
 	.num_ioctls = ARRAY_SIZE(nvfd_ioctls),

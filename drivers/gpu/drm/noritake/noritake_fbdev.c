@@ -31,13 +31,37 @@ static struct nvfd_fbdev *to_fbdev(struct drm_client_dev *client)
 /* Take the plane, unless it is ours already. Fails while there is a DRM master. */
 static int nvfd_fbdev_claim(struct nvfd_fbdev *fbdev)
 {
+	struct nvfd *vfd = to_nvfd(fbdev->client.dev);
+
 	lockdep_assert_held(&fbdev->lock);
 
-	if (nvfd_kms_shows(to_nvfd(fbdev->client.dev), fbdev->buffer->fb, !fbdev->blanked))
+	if (nvfd_kms_shows(vfd, fbdev->buffer->fb) && nvfd_kms_is_active(vfd) != fbdev->blanked)
 		return 0;
 
 	return drm_client_modeset_dpms(&fbdev->client,
 				       fbdev->blanked ? DRM_MODE_DPMS_OFF : DRM_MODE_DPMS_ON);
+}
+
+/*
+ * A DRM file has closed. The core restores its clients only after the last one,
+ * but a program that uses the driver's ioctls may keep its file open for good.
+ * A picture that a master has left for its successor stays.
+ */
+void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev)
+{
+	struct nvfd *vfd;
+	int idx;
+
+	if (!fbdev || !drm_dev_enter(fbdev->client.dev, &idx))
+		return;
+
+	vfd = to_nvfd(fbdev->client.dev);
+	scoped_guard(mutex, &fbdev->lock) {
+		if (nvfd_kms_shows(vfd, NULL) || nvfd_kms_shows(vfd, fbdev->buffer->fb))
+			nvfd_fbdev_claim(fbdev);
+	}
+
+	drm_dev_exit(idx);
 }
 
 static void nvfd_fbdev_damage_work(struct work_struct *work)
@@ -145,21 +169,29 @@ static int nvfd_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 static int nvfd_fbdev_blank(int blank, struct fb_info *info)
 {
 	struct nvfd_fbdev *fbdev = info->par;
-	int ret;
+	int idx, ret;
 
 	if (oops_in_progress)
 		return -EBUSY;
 
-	guard(mutex)(&fbdev->lock);
+	if (!drm_dev_enter(fbdev->client.dev, &idx))
+		return -ENODEV;
 
+	mutex_lock(&fbdev->lock);
 	fbdev->blanked = blank != FB_BLANK_UNBLANK;
-	if (drm_dev_is_unplugged(fbdev->client.dev))
-		return 0;
+	ret = nvfd_fbdev_claim(fbdev);
+	mutex_unlock(&fbdev->lock);
+
+	drm_dev_exit(idx);
 
 	/* Under a DRM master it takes effect when the plane comes back. */
-	ret = nvfd_fbdev_claim(fbdev);
-
 	return ret == -EBUSY ? 0 : ret;
+}
+
+/* There is no vertical blank to wait for, which the generic emulation calls success too. */
+static int nvfd_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	return cmd == FBIO_WAITFORVSYNC ? 0 : -ENOTTY;
 }
 
 static void nvfd_fbdev_free(struct nvfd_fbdev *fbdev)
@@ -201,6 +233,8 @@ static const struct fb_ops nvfd_fb_ops = {
 	.fb_fillrect = nvfd_fbdev_fillrect,
 	.fb_copyarea = nvfd_fbdev_copyarea,
 	.fb_imageblit = nvfd_fbdev_imageblit,
+	.fb_ioctl = nvfd_fbdev_ioctl,
+	.fb_compat_ioctl = nvfd_fbdev_ioctl,
 	.fb_mmap = nvfd_fbdev_mmap,
 	.fb_destroy = nvfd_fbdev_destroy,
 };

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drawing through mmap(). A page fault maps the page and starts a timer, which
- * unmaps every page again and then sends the picture. So the next store faults
- * too, and one that comes just before munmap() or exit() is still sent.
+ * Drawing through mmap(). The first store to a page faults and starts a timer,
+ * which unmaps every page again and then sends the picture. So the next store
+ * faults too, and one that comes just before munmap() or exit() is still sent.
  *
  * Deferred I/O would do the same, but with the work item that fsync() needs:
  * see noritake_fbdev_sync.c.
@@ -11,6 +11,8 @@
 #include <linux/cleanup.h>
 #include <linux/mm.h>
 #include <linux/slab.h>
+
+#include <drm/drm_drv.h>
 
 #include "noritake_fbdev.h"
 
@@ -30,6 +32,10 @@ void nvfd_fbdev_scan(struct work_struct *work)
 	struct nvfd_fbdev *fbdev = container_of(work, struct nvfd_fbdev, scan.work);
 	struct nvfd_map *map;
 
+	/* By now the device node may stand for another driver's fbdev. */
+	if (drm_dev_is_unplugged(fbdev->client.dev))
+		return;
+
 	scoped_guard(mutex, &fbdev->maps_lock) {
 		list_for_each_entry(map, &fbdev->maps, node)
 			unmap_mapping_range(map->mapping, 0, 0, 0);
@@ -42,16 +48,22 @@ static vm_fault_t nvfd_vm_fault(struct vm_fault *vmf)
 {
 	struct nvfd_map *map = vmf->vma->vm_private_data;
 	struct fb_info *info = map->fbdev->info;
-	vm_fault_t ret;
 
 	if (vmf->pgoff >= PFN_UP(info->screen_size))
 		return VM_FAULT_SIGBUS;
 
-	ret = vmf_insert_pfn(vmf->vma, vmf->address,
-			     vmalloc_to_pfn(info->screen_buffer + (vmf->pgoff << PAGE_SHIFT)));
+	return vmf_insert_pfn(vmf->vma, vmf->address,
+			      vmalloc_to_pfn(info->screen_buffer + (vmf->pgoff << PAGE_SHIFT)));
+}
+
+/* Should the scan come before the page is writable, the store faults again. */
+static vm_fault_t nvfd_vm_mkwrite(struct vm_fault *vmf)
+{
+	struct nvfd_map *map = vmf->vma->vm_private_data;
+
 	queue_delayed_work(system_highpri_wq, &map->fbdev->scan, msecs_to_jiffies(NVFD_SCAN_MS));
 
-	return ret;
+	return 0;
 }
 
 static void nvfd_vm_open(struct vm_area_struct *vma)
@@ -79,6 +91,7 @@ static const struct vm_operations_struct nvfd_vm_ops = {
 	.open = nvfd_vm_open,
 	.close = nvfd_vm_close,
 	.fault = nvfd_vm_fault,
+	.pfn_mkwrite = nvfd_vm_mkwrite,
 };
 
 /* An area holds its file, and the file holds the fbdev and its pages. */

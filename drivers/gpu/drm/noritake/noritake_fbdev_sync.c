@@ -5,13 +5,14 @@
  * both of which such an operation would replace.
  *
  * The core's fsync() flushes the deferred-I/O work. That work is kept pending
- * here, with a timer that never expires, and waits for the frame when it is
+ * here, with the longest timer there is, and waits for the frame when it is
  * flushed. This serves every file, but it cannot return an error.
  *
- * So a file that has been written to or mapped gets a copy of the core's file
- * operations, which differs only in its fsync().
+ * So a file that has been written to or mapped gets file operations that have
+ * an fsync() of their own, and pass everything else on to the core's.
  */
 
+#include <linux/cdev.h>
 #include <linux/fdtable.h>
 #include <linux/fs.h>
 #include <linux/major.h>
@@ -20,9 +21,6 @@
 
 #include "noritake_fbdev.h"
 
-static DEFINE_SPINLOCK(nvfd_fops_lock);
-static typeof(struct file_operations) nvfd_fb_fops;	/* constant after its first use */
-
 static int nvfd_fbdev_sync(struct nvfd_fbdev *fbdev, bool interruptible)
 {
 	nvfd_fbdev_flush(fbdev);
@@ -30,35 +28,74 @@ static int nvfd_fbdev_sync(struct nvfd_fbdev *fbdev, bool interruptible)
 	return nvfd_sync_frame(to_nvfd(fbdev->client.dev), interruptible);
 }
 
-static int nvfd_fbdev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static const struct file_operations *nvfd_core_fops(const struct file *file)
+{
+	return file_inode(file)->i_cdev->ops;
+}
+
+static ssize_t nvfd_file_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	return nvfd_core_fops(file)->read(file, buf, count, pos);
+}
+
+static ssize_t nvfd_file_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	return nvfd_core_fops(file)->write(file, buf, count, pos);
+}
+
+static long nvfd_file_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	return nvfd_core_fops(file)->unlocked_ioctl(file, cmd, arg);
+}
+
+static long nvfd_file_compat_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	return nvfd_core_fops(file)->compat_ioctl(file, cmd, arg);
+}
+
+static int nvfd_file_mmap(struct file *file, struct vm_area_struct *vma)
+{
+	return nvfd_core_fops(file)->mmap(file, vma);
+}
+
+static int nvfd_file_release(struct inode *inode, struct file *file)
+{
+	return nvfd_core_fops(file)->release(inode, file);
+}
+
+static int nvfd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct fb_info *info = file->private_data;
 
 	return nvfd_fbdev_sync(info->par, true);
 }
 
-static void nvfd_swap_fops(struct file *file)
-{
-	const struct file_operations *core = file->f_op;
-
-	if (!nvfd_fb_fops.fsync) {
-		nvfd_fb_fops = *core;
-		nvfd_fb_fops.owner = THIS_MODULE;
-		nvfd_fb_fops.fsync = nvfd_fbdev_fsync;
-	}
-
-	/* A file holds the owner of its operations, and this module holds the core. */
-	__module_get(THIS_MODULE);
-	smp_store_release(&file->f_op, &nvfd_fb_fops);	/* after the copy is whole */
-	module_put(core->owner);
-}
+static const struct file_operations nvfd_file_fops = {
+	.owner = THIS_MODULE,
+	.llseek = default_llseek,
+	.read = nvfd_file_read,
+	.write = nvfd_file_write,
+	.unlocked_ioctl = nvfd_file_ioctl,
+	.compat_ioctl = nvfd_file_compat_ioctl,
+	.mmap = nvfd_file_mmap,
+	.release = nvfd_file_release,
+	.fsync = nvfd_file_fsync,
+};
 
 void nvfd_fbdev_adopt(struct file *file)
 {
-	spin_lock(&nvfd_fops_lock);
-	if (file->f_op != &nvfd_fb_fops)
-		nvfd_swap_fops(file);
-	spin_unlock(&nvfd_fops_lock);
+	const struct file_operations *core = nvfd_core_fops(file);
+
+	/* A core that has moved on to other operations keeps its files. */
+	if (!core->read || !core->write || !core->mmap)
+		return;
+
+	if (cmpxchg(&file->f_op, core, &nvfd_file_fops) != core)
+		return;
+
+	/* A file holds the owner of its operations, and this module holds the core. */
+	__module_get(THIS_MODULE);
+	module_put(core->owner);
 }
 
 static int nvfd_adopt_if_ours(const void *info, struct file *file, unsigned int fd)
@@ -87,12 +124,14 @@ static void nvfd_fbdev_flushed(struct fb_info *info, struct list_head *pages)
 	struct nvfd_fbdev *fbdev = info->par;
 	unsigned int users = READ_ONCE(fbdev->users);
 
+	if (!users)
+		return;
+
 	/* The last close() flushes too, under the lock, and must not wait. */
-	if (users > 1 || (users && !mutex_is_locked(&info->lock)))
+	if (users > 1 || !mutex_is_locked(&info->lock))
 		nvfd_fbdev_sync(fbdev, false);
 
-	if (users)
-		nvfd_fbdev_arm(info);
+	nvfd_fbdev_arm(info);
 }
 
 int nvfd_fbdev_open(struct fb_info *info, int user)
@@ -111,8 +150,11 @@ int nvfd_fbdev_release(struct fb_info *info, int user)
 {
 	struct nvfd_fbdev *fbdev = info->par;
 
-	if (user)
+	if (user) {
 		WRITE_ONCE(fbdev->users, fbdev->users - 1);
+		if (!fbdev->users)
+			cancel_delayed_work_sync(&info->deferred_work);
+	}
 
 	return 0;
 }
@@ -125,7 +167,6 @@ int nvfd_fbdev_sync_init(struct nvfd_fbdev *fbdev)
 	return fb_deferred_io_init(fbdev->info);
 }
 
-/* With no user left, the flush in here is the last. */
 void nvfd_fbdev_sync_fini(struct nvfd_fbdev *fbdev)
 {
 	fb_deferred_io_cleanup(fbdev->info);

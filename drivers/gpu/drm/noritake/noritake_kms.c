@@ -56,6 +56,7 @@ static void nvfd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	const struct iosys_map *map = to_drm_shadow_plane_state(new)->data;
 	struct nvfd *vfd = to_nvfd(plane->dev);
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
@@ -66,7 +67,7 @@ static void nvfd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	scoped_guard(mutex, &vfd->lock) {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip)
-			nvfd_convert_clip(vfd, new->fb, to_drm_shadow_plane_state(new)->data, &clip);
+			nvfd_convert_clip(vfd, new->fb, map, &clip);
 
 		nvfd_request_frame(vfd);
 	}
@@ -196,7 +197,8 @@ int nvfd_kms_init(struct nvfd *vfd)
 	config->funcs = &nvfd_mode_config_funcs;
 
 	ret = drm_universal_plane_init(drm, &vfd->plane, 0, &nvfd_plane_funcs, nvfd_formats,
-				       ARRAY_SIZE(nvfd_formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+				       ARRAY_SIZE(nvfd_formats), NULL,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
 	drm_plane_helper_add(&vfd->plane, &nvfd_plane_helper_funcs);
@@ -207,11 +209,13 @@ int nvfd_kms_init(struct nvfd *vfd)
 		return ret;
 	drm_crtc_helper_add(&vfd->crtc, &nvfd_crtc_helper_funcs);
 
-	ret = drm_encoder_init(drm, &vfd->encoder, &nvfd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	ret = drm_encoder_init(drm, &vfd->encoder, &nvfd_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)
 		return ret;
 	vfd->encoder.possible_crtcs = drm_crtc_mask(&vfd->crtc);
 
+	/* The nearest type for every bus, so the connector's name does not depend on wiring. */
 	ret = drm_connector_init(drm, &vfd->connector, &nvfd_connector_funcs,
 				 DRM_MODE_CONNECTOR_SPI);
 	if (ret)
@@ -227,38 +231,40 @@ int nvfd_kms_init(struct nvfd *vfd)
 	return vfd->plane.state && vfd->crtc.state && vfd->connector.state ? 0 : -ENOMEM;
 }
 
-/* The framebuffer on the plane, with a reference, or NULL. */
-static struct drm_framebuffer *nvfd_get_fb(struct nvfd *vfd)
+/* Whether @fb is on the plane, or for NULL, whether the plane is empty. */
+bool nvfd_kms_shows(struct nvfd *vfd, const struct drm_framebuffer *fb)
+{
+	bool shows;
+
+	drm_modeset_lock(&vfd->plane.mutex, NULL);
+	shows = vfd->plane.state->fb == fb;
+	drm_modeset_unlock(&vfd->plane.mutex);
+
+	return shows;
+}
+
+bool nvfd_kms_is_active(struct nvfd *vfd)
+{
+	bool active;
+
+	drm_modeset_lock(&vfd->crtc.mutex, NULL);
+	active = vfd->crtc.state->active;
+	drm_modeset_unlock(&vfd->crtc.mutex);
+
+	return active;
+}
+
+/* Convert the picture again, after a change of the rule. */
+int nvfd_kms_redraw(struct nvfd *vfd)
 {
 	struct drm_framebuffer *fb;
+	int ret;
 
 	drm_modeset_lock(&vfd->plane.mutex, NULL);
 	fb = vfd->plane.state->fb;
 	if (fb)
 		drm_framebuffer_get(fb);
 	drm_modeset_unlock(&vfd->plane.mutex);
-
-	return fb;
-}
-
-/* Whether @fb is on the plane, with the CRTC on or off as @active says. */
-bool nvfd_kms_shows(struct nvfd *vfd, const struct drm_framebuffer *fb, bool active)
-{
-	struct drm_framebuffer *shown = nvfd_get_fb(vfd);
-
-	if (shown)
-		drm_framebuffer_put(shown);
-
-	guard(mutex)(&vfd->lock);
-
-	return shown == fb && vfd->want.enabled == active;
-}
-
-/* Convert the picture again, after a change of the rule. */
-int nvfd_kms_redraw(struct nvfd *vfd)
-{
-	struct drm_framebuffer *fb = nvfd_get_fb(vfd);
-	int ret;
 
 	if (!fb)
 		return 0;
