@@ -10,11 +10,14 @@ MANDIR ?= $(PREFIX)/share/man
 COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 
+PKG_CONFIG ?= pkg-config
+DRM_CFLAGS := $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null || echo -I/usr/include/libdrm)
+
 CFLAGS ?= -O2 -g
 override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
 	-Wno-missing-field-initializers -Wmissing-prototypes
 override CPPFLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-I$(src)/../../include/uapi -idirafter $(src)/compat
+	-I$(src)/../../include/uapi $(DRM_CFLAGS) -idirafter $(src)/compat
 override LDLIBS += -lpng -ljpeg -lnetpbm
 
 objects := $(patsubst $(src)/%.c,$(O)/%.o,$(sort $(wildcard $(src)/*.c)))

@@ -104,10 +104,13 @@ static void show_card(struct panel *panel)
 	fb = fbdev_open(panel);
 	console_step_aside(fb);
 	error = fbdev_try_show(fb, card);
-	if (error)
-		report_err("Mend the link, end any program that holds the display, and run the doctor again.",
+	if (panel_is_held(panel))
+		report_err(format("End it; 'sudo fuser -v %s' names it.", panel->card),
+			   "Another program holds the display, and hides the test card.");
+	else if (error)
+		report_err("Mend the link, and run the doctor again.",
 			   "The test card could not be sent: %s.", strerror(error));
-	test_card_explain(card, info);
+	test_card_explain(info);
 }
 
 static void examine(struct panel *panel)

@@ -7,20 +7,38 @@
 
 static const char *const bus_names[] = { "SPI", "I2C", "UART", "parallel", NULL };
 
-/* By bit number. */
-static const char *const wired_names[] = { "reset", "busy", "return", "packet mode", NULL };
-static const char *const cap_names[] = {
-	"windows, scrolling", "fade", "lines", "pens", "dots", "clear outline", "self-test",
-	"icons", "macros, splash", "text spacing", "Latin-1", NULL
+struct flag {
+	__u32 bit;
+	const char *name;
 };
 
-static const char *flag_list(__u32 flags, const char *const *names)
+static const struct flag wires[] = {
+	{ DRM_NORITAKE_WIRED_RESET, "reset" },
+	{ DRM_NORITAKE_WIRED_BUSY, "busy" },
+	{ DRM_NORITAKE_WIRED_RETURN, "return" },
+	{ DRM_NORITAKE_WIRED_PACKETS, "packet mode" },
+	{}
+};
+
+/* Those that vfdctl has a use for. */
+static const struct flag features[] = {
+	{ DRM_NORITAKE_CAP_WINDOWS, "windows, scrolling" },
+	{ DRM_NORITAKE_CAP_FADE, "fade" },
+	{ DRM_NORITAKE_CAP_PENS, "pens" },
+	{ DRM_NORITAKE_CAP_TEXT_SPACING, "spacing" },
+	{ DRM_NORITAKE_CAP_SELF_TEST, "self-test" },
+	{ DRM_NORITAKE_CAP_ICONS, "icons" },
+	{ DRM_NORITAKE_CAP_MACROS, "splash" },
+	{}
+};
+
+static const char *flag_list(__u32 bits, const struct flag *flag)
 {
 	char *list = NULL;
 
-	for (int bit = 0; names[bit]; bit++)
-		if (flags & BIT(bit))
-			list = append(list, ", ", names[bit]);
+	for (; flag->name; flag++)
+		if (bits & flag->bit)
+			list = append(list, ", ", flag->name);
 	return list ?: "none";
 }
 
@@ -36,7 +54,7 @@ void info_print(struct panel *panel, const char *indent)
 		{ "rotation", format("%u", info->rotation) },
 		{ "bus", format("%s (%s)", choice_name(bus_names, info->bus),
 				basename(panel->sysfs)) },
-		{ "wiring", flag_list(info->wired, wired_names) },
+		{ "wiring", flag_list(info->wired, wires) },
 		{ "link", read_line(panel->sysfs, "link_status") },
 		{ "DRM node", panel->card },
 		{ "framebuffer", panel->fb < 0 ? "none" : format("/dev/%s, %s bpp", fb, depth) },
@@ -47,7 +65,7 @@ void info_print(struct panel *panel, const char *indent)
 					read_line(panel->sysfs, "color_rule"),
 					read_line(panel->sysfs, "threshold"),
 					read_line(panel->sysfs, "invert")) },
-		{ "features", flag_list(info->caps, cap_names) },
+		{ "features", flag_list(info->caps, features) },
 		{ "fonts", font_list(info) },
 		{ "icons", info->small_icons ? format("%u of 8x8, %u of 16x16", info->small_icons,
 						      info->large_icons) : NULL },

@@ -132,6 +132,7 @@ static void show_on_panel(struct fbdev *fb, struct film *film)
 	if (!keep_console)
 		console_step_aside(fb);
 	panel_warn_if_dark(fb->panel);
+	fbdev_warn_if_hidden(fb);
 	do {
 		film_play(film, passes != 1, put_on_panel, fb);
 	} while (film->image->count > 1 && (!passes || ++pass < passes));
@@ -188,6 +189,7 @@ static int run_clear(char **args)
 	struct fbdev *fb = fbdev_open(panel_get());
 
 	console_step_aside(fb);
+	fbdev_warn_if_hidden(fb);
 	fbdev_clear(fb);
 	return EXIT_SUCCESS;
 }

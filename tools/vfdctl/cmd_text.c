@@ -82,6 +82,14 @@ static size_t line_length(const struct glyph *glyphs, size_t left, unsigned int 
 	return length;
 }
 
+/* Spaces at the end would upset the alignment. With --keep they rub out older text. */
+static size_t trimmed(const struct glyph *glyphs, size_t length)
+{
+	while (!keep && length && strchr(" \n", glyphs[length - 1].code))
+		length--;
+	return length;
+}
+
 /* One operation for each run of glyphs in the same font; a space is in any font. */
 static void add_line(struct layout *layout, const struct glyph *glyphs, size_t length,
 		     unsigned int x, unsigned int y)
@@ -112,12 +120,14 @@ static struct layout lay_out(struct text text)
 		usage_err("at %u,%u there is no room for the %s font on a panel of %ux%u",
 			  corner[0], corner[1], font_names[to->font], to->width, to->height);
 
+	text.length = trimmed(text.glyphs, text.length);
 	for (; at < text.length && y < to->height; y += font->height) {
 		const struct glyph *line = text.glyphs + at;
 		size_t length = line_length(line, text.length - at, room);
+		size_t drawn = trimmed(line, length);
 
-		add_line(&layout, line, length,
-			 corner[0] + (room - width_of(line, length)) * align / 2, y);
+		add_line(&layout, line, drawn,
+			 corner[0] + (room - width_of(line, drawn)) * align / 2, y);
 		at += length;
 		while (at < text.length && text.glyphs[at].code == ' ')
 			at++;
@@ -136,8 +146,10 @@ static void send_layout(struct panel *panel, struct layout layout)
 
 	console_step_aside(fb);
 	panel_warn_if_dark(panel);
-	if (!keep)
+	if (!keep) {
+		fbdev_warn_if_hidden(fb);
 		fbdev_clear(fb);
+	}
 	panel_draw(panel, "draw the text", layout.ops, layout.count);
 }
 

@@ -30,14 +30,26 @@ static void map_vt(struct fbdev *fb, unsigned int vt, int to)
 			vt, to);
 }
 
-/* fbcon's directory in sysfs, if it is bound. */
-static const char *bound_fbcon(void)
+/* fbcon's directory in sysfs, or "" if it has never had a VT. */
+static const char *fbcon(void)
 {
 	for (char **dir = list_files("/sys/class/vtconsole", "vtcon*"); *dir; dir++)
-		if (strstr(read_line(*dir, "name"), "frame buffer") &&
-		    atoi(read_line(*dir, "bind")))
+		if (strstr(read_line(*dir, "name"), "frame buffer"))
 			return *dir;
-	return NULL;
+	return "";
+}
+
+static bool fbcon_is_bound(void)
+{
+	return atoi(read_line(fbcon(), "bind"));
+}
+
+/* It takes every VT to the first framebuffer that it is given, unless @vt is mapped there. */
+static void bind_fbcon(struct fbdev *fb, unsigned int vt, int to)
+{
+	map_vt(fb, vt, to);
+	if (!fbcon_is_bound() && (write_line(fbcon(), "bind", "1") || !fbcon_is_bound()))
+		fatal_err("cannot attach the framebuffer console; see dmesg");
 }
 
 static bool is_monitor(int number)
@@ -60,7 +72,7 @@ static int monitor(void)
 /* A VT that is on the panel, the foreground one if it is; or 0. */
 unsigned int console_find(struct fbdev *fb)
 {
-	if (!bound_fbcon())
+	if (!fbcon_is_bound())
 		return 0;
 	if (fb_of(fb, vt_foreground()) == fb->panel->fb)
 		return vt_foreground();
@@ -82,15 +94,15 @@ void console_on(struct fbdev *fb, unsigned int vt, const char *font)
 		fatal_err("a graphical program is using tty%u; name a free one, as in 'vfdctl console on 3'",
 			  vt);
 
-	/* An unbound fbcon takes every VT to the first framebuffer that it is given. */
-	if (!bound_fbcon())
-		map_vt(fb, vt, monitor() < 0 ? fb->panel->fb : monitor());
+	if (!fbcon_is_bound())
+		bind_fbcon(fb, vt, monitor() < 0 ? fb->panel->fb : monitor());
 
 	/* The font comes first, since a monitor's may be taller than the panel. */
 	vt_save(tty, vt, fb_of(fb, vt));
 	vt_set_small_font(tty, vt, font);
 	map_vt(fb, vt, fb->panel->fb);
 	vt_activate(tty, vt);
+	vt_unblank();
 	close(tty);
 }
 
@@ -121,7 +133,7 @@ static void release(struct fbdev *fb)
 			forward = give_back(fb, vt, to) ?: forward;
 	if (forward)
 		vt_activate(vt_open(forward), forward);
-	if (to < 0 && write_line(bound_fbcon(), "bind", "0"))
+	if (to < 0 && write_line(fbcon(), "bind", "0"))
 		sys_err("cannot detach the console");
 }
 
@@ -129,6 +141,8 @@ void console_off(struct fbdev *fb)
 {
 	if (!console_find(fb))
 		return;
+	/* Afterwards no key would do this. */
+	vt_unblank();
 	release(fb);
 	fbdev_clear(fb);
 }

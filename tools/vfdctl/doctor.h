@@ -33,6 +33,6 @@ void doctor_binding(const char *root);
 void doctor_kernel_log(void);
 
 struct bitmap *test_card(unsigned int width, unsigned int height);
-void test_card_explain(const struct bitmap *card, const struct drm_noritake_info *info);
+void test_card_explain(const struct drm_noritake_info *info);
 
 #endif

@@ -5,8 +5,8 @@
 
 #include "doctor.h"
 
-/* The width of the report, less its indent. */
-#define SKETCH_WIDTH	76
+#define SKETCH_LENGTH	38
+#define SKETCH_SIDE	11
 
 static void fill(struct bitmap *card, unsigned int x0, unsigned int y0, unsigned int width,
 		 unsigned int height)
@@ -63,22 +63,16 @@ struct bitmap *test_card(unsigned int width, unsigned int height)
 	return card;
 }
 
-/* Each character stands for two rows of dots, and for as many columns as it must. */
-static void sketch(const struct bitmap *card)
+/* A smaller card of the same design, with two characters for a dot. */
+static void sketch(bool upright)
 {
-	unsigned int step = DIV_ROUND_UP(card->width, SKETCH_WIDTH);
-	unsigned int rows = MAX(step, 2);
+	const struct bitmap *card = upright ? test_card(SKETCH_SIDE, SKETCH_LENGTH) :
+					      test_card(SKETCH_LENGTH, SKETCH_SIDE);
 
-	for (unsigned int top = 0; top < card->height; top += rows) {
+	for (unsigned int y = 0; y < card->height; y++) {
 		printf("  ");
-		for (unsigned int left = 0; left < card->width; left += step) {
-			bool lit = false;
-
-			for (unsigned int y = top; y < MIN(top + rows, card->height); y++)
-				for (unsigned int x = left; x < MIN(left + step, card->width); x++)
-					lit |= bitmap_get(card, x, y);
-			putchar(lit ? '#' : ' ');
-		}
+		for (unsigned int x = 0; x < card->width; x++)
+			printf("%s", bitmap_get(card, x, y) ? "##" : "  ");
 		putchar('\n');
 	}
 }
@@ -94,27 +88,48 @@ static const struct symptom {
 	const char *sight, *cause, *parameter, *property;
 } symptoms[] = {
 	{ SPI, NULL, "Stray characters or noise, and no frame", "bit order",
-	  "lsb_first", "spi-lsb-first" },
+	  "lsb_first", "noritake,lsb-first" },
 	{ SPI, NULL, "The same in either bit order", "clock edge",
 	  "cpha, cpol", "spi-cpha, spi-cpol" },
 	{ UART, NULL, "Stray characters or noise, and no frame", "baud rate or parity",
 	  "baud, parity", "current-speed, noritake,parity" },
 	{ SPI | I2C | UART, "k610a[78]", "Nothing at all, or stray characters between pieces",
 	  "packet mode on one side only", "packet", "noritake,packet-mode" },
-	{ ANY, "gu84x16d", "The card in narrow strips, its halves mixed up, the diagonal broken",
+	{ ANY, "gu84x16d", "A dotted frame, and the card in pieces that are mixed up",
 	  "byte (page) order", "page_order", "noritake,page-order" },
 	{ ANY, NULL, "A dark F on a lit ground", "inversion", "invert", "noritake,invert" },
-	{ ANY, NULL, "The F upside down or on its side", "rotation",
-	  "rotate=0|90|180|270", "rotation" },
 	{ ANY, NULL, "A side of the frame missing, or inside the glass", "model or size",
 	  "model, width, height", "compatible, noritake,width, noritake,height" },
 	{ SPI, NULL, "Right at first, then stray dots", "a clock too fast for the wiring",
 	  "speed", "spi-max-frequency" },
 };
 
-void test_card_explain(const struct bitmap *card, const struct drm_noritake_info *info)
+static void explain(const char *sight, const char *cause, const char *parameter,
+		    const char *property)
 {
-	sketch(card);
+	printf("\n  %s\n    cause:    %s\n    overlay:  %s\n    property: %s\n",
+	       sight, cause, parameter, property);
+}
+
+/* The rotation is the mounting's, counter-clockwise, so what is seen adds to what is set. */
+static void explain_rotation(unsigned int present)
+{
+	static const char *const sights[] = {
+		"The F on its side, its top to the left", "The F upside down",
+		"The F on its side, its top to the right",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(sights); i++) {
+		unsigned int degrees = (present + 90 * (i + 1)) % 360;
+
+		explain(sights[i], "rotation", format("rotate=%u", degrees),
+			format("rotation = <%u>", degrees));
+	}
+}
+
+void test_card_explain(const struct drm_noritake_info *info)
+{
+	sketch(info->height > info->width);
 	putchar('\n');
 	report_info("The glass should show a frame on its outermost dots, an upright F at the top left, one straight diagonal and a row of growing bars, lit on a dark ground. If it does not, add or change the overlay's parameter (or the device tree's property) for what you see:");
 
@@ -122,9 +137,9 @@ void test_card_explain(const struct bitmap *card, const struct drm_noritake_info
 		if (!(s->buses & BIT(info->bus)) ||
 		    (s->model && fnmatch(format("*%s*", s->model), info->model, 0)))
 			continue;
-		printf("\n  %s\n    cause:    %s\n    overlay:  %s\n    property: %s\n",
-		       s->sight, s->cause, s->parameter, s->property);
+		explain(s->sight, s->cause, s->parameter, s->property);
 	}
+	explain_rotation(info->rotation);
 	putchar('\n');
 	report_info("A dark glass means no 5 V, no level shifter, or a module that is set to another interface. A diagonal broken into steps of 8 dots, with nothing above to explain it, means that the module orders its picture data otherwise than its datasheet says: please report that, with a photo.");
 }

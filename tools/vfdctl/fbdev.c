@@ -79,11 +79,15 @@ void fbdev_show(struct fbdev *fb, const struct bitmap *bitmap)
 {
 	int error = fbdev_try_show(fb, bitmap);
 
-	if (error == EBUSY)
-		fatal_err("cannot send the picture: another program holds the display through %s",
-			  fb->panel->card);
 	if (error)
 		panel_fail(fb->panel, "send the picture", error);
+}
+
+void fbdev_warn_if_hidden(struct fbdev *fb)
+{
+	if (panel_is_held(fb->panel))
+		pr_warn("another program holds %s, and its picture stays until it ends",
+			fb->panel->card);
 }
 
 void fbdev_clear(struct fbdev *fb)

@@ -19,6 +19,7 @@ struct fbdev {
 struct fbdev *fbdev_open(struct panel *panel);
 int fbdev_try_show(struct fbdev *fb, const struct bitmap *bitmap);
 void fbdev_show(struct fbdev *fb, const struct bitmap *bitmap);
+void fbdev_warn_if_hidden(struct fbdev *fb);
 void fbdev_clear(struct fbdev *fb);
 __u8 *fbdev_read(struct fbdev *fb);
 void fbdev_blank(struct fbdev *fb, bool blank);

@@ -29,11 +29,19 @@ static int drm_fd(struct panel *panel)
 		return panel->drm_fd;
 
 	panel->drm_fd = panel_open_node(panel->card, O_RDWR);
-	/* The first to open a node is made master, which would freeze the fbdev. */
-	ioctl(panel->drm_fd, DRM_IOCTL_DROP_MASTER, 0);
+	/* Whoever opens a node that has no master becomes that, which would freeze the fbdev. */
+	panel->held = ioctl(panel->drm_fd, DRM_IOCTL_DROP_MASTER, 0);
 	if (ioctl(panel->drm_fd, DRM_IOCTL_VERSION, &version) || strcmp(name, "noritake"))
 		fatal_err("%s does not belong to the noritake driver", panel->card);
 	return panel->drm_fd;
+}
+
+/* Whether another program is DRM master, so that its picture shows and not the fbdev's. */
+bool panel_is_held(struct panel *panel)
+{
+	if (!access(panel->card, R_OK | W_OK))
+		drm_fd(panel);
+	return panel->held;
 }
 
 static const char *cause(const struct panel *panel, int error)
@@ -52,8 +60,8 @@ static const char *cause(const struct panel *panel, int error)
 	case EIO:
 	case ETIMEDOUT:
 		return "the link to the module is down; check its wiring, and run 'vfdctl doctor'";
-	case EBUSY:
-		return "a visible window is in the way; end it with 'vfdctl window N off'";
+	case E2BIG:
+		return "it would keep the link busy for too long; send less at a time";
 	case ENODEV:
 		return "the panel is gone: its driver was unbound";
 	case ENOTTY:

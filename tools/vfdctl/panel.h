@@ -17,6 +17,7 @@
  * @card: the DRM node
  * @fb: the number of its fbdev, or -1 if it has none
  * @drm_fd: @card once it is open, else -1
+ * @held: for panel_is_held()
  * @info: for panel_info()
  * @next: in the list of panels
  */
@@ -28,6 +29,7 @@ struct panel {
 	const char *card;
 	int fb;
 	int drm_fd;
+	bool held;
 	struct drm_noritake_info info;
 	struct panel *next;
 };
@@ -42,6 +44,7 @@ bool panel_has_power(const struct panel *panel);
 void panel_warn_if_dark(const struct panel *panel);
 
 int panel_open_node(const char *path, int flags);
+bool panel_is_held(struct panel *panel);
 const struct drm_noritake_info *panel_info(struct panel *panel);
 void panel_require(struct panel *panel, __u32 cap, const char *feature);
 void panel_fail(const struct panel *panel, const char *action, int error);

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/tiocl.h>
 #include <spawn.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -44,6 +45,16 @@ void vt_activate(int tty, unsigned int vt)
 		usleep(10000);
 	}
 	fatal_err("tty%u keeps the foreground, so tty%u is not drawn yet", vt_foreground(), vt);
+}
+
+void vt_unblank(void)
+{
+	int tty = vt_open(vt_foreground());
+	char request = TIOCL_UNBLANKSCREEN;
+
+	if (ioctl(tty, TIOCLINUX, &request))
+		warn("cannot unblank the console");
+	close(tty);
 }
 
 static char *state_path(unsigned int vt)

@@ -35,6 +35,7 @@ struct vt_state {
 unsigned int vt_foreground(void);
 int vt_open(unsigned int vt);
 void vt_activate(int tty, unsigned int vt);
+void vt_unblank(void);
 void vt_save(int tty, unsigned int vt, int fb);
 struct vt_state *vt_take_saved(unsigned int vt);
 void vt_restore_font(int tty, struct vt_state *state);

@@ -2,9 +2,10 @@
 /*
  * Reading text as Unicode characters: composed, with "\n" between lines and
  * with nothing invisible. It is UTF-8 whatever the locale, since services and
- * cron jobs often have none.
+ * cron jobs often have none, unless a byte-order mark says UTF-16.
  */
 
+#include <iconv.h>
 #include <wchar.h>
 
 #include "input.h"
@@ -106,18 +107,28 @@ static __u32 *decode_all(const __u8 *bytes, size_t size)
 	return text;
 }
 
+/* As Windows saves "Unicode" text. */
+static __u32 *decode_utf16(char *bytes, size_t size)
+{
+	iconv_t converter = iconv_open("UTF-8", "UTF-16");
+	size_t room = 2 * size;
+	char *utf8 = zalloc(room), *end = utf8;
+
+	if (converter == (iconv_t)-1 || iconv(converter, &bytes, &size, &end, &room) == (size_t)-1)
+		fatal_err("the text starts as UTF-16, but cannot be read as that; save it as UTF-8");
+	return decode_all((__u8 *)utf8, end - utf8);
+}
+
 static __u32 *read_standard_input(const char *path)
 {
 	struct input *input = input_open(path);
-	static __u8 bytes[MAX_BYTES + 1];
-	size_t size;
+	bool utf16 = input_has(input, 0, "\xff\xfe") || input_has(input, 0, "\xfe\xff");
+	static char bytes[MAX_BYTES + 1];
+	size_t size = fread(bytes, 1, sizeof(bytes), input->file);
 
-	if (input_has(input, 0, "\xff\xfe") || input_has(input, 0, "\xfe\xff"))
-		fatal_err("the text is UTF-16, not UTF-8; pipe it through 'iconv -f UTF-16 -t UTF-8'");
-	size = fread(bytes, 1, sizeof(bytes), input->file);
 	if (size > MAX_BYTES)
 		fatal_err("the text is too long: the limit is %u bytes", MAX_BYTES);
-	return decode_all(bytes, size);
+	return utf16 ? decode_utf16(bytes, size) : decode_all((__u8 *)bytes, size);
 }
 
 /* The arguments with spaces between them, or standard input if there are none or just "-". */

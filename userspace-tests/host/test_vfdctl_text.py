@@ -69,6 +69,17 @@ def test_text_from_a_word_processor():
     assert codes("\ufeff“It’s”\u00a05\t–\u200b\r\n") == (b"\"It's\" 5 -", "")
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_text_from_notepad(encoding):
+    assert pieces("\ufeffGrün\r\nДом\r\n".encode(encoding)) == pieces("Grün\nДом")
+
+
+def test_spaces_at_the_end_count_only_over_older_text():
+    assert pieces("ab  \ncd\t\n \n \n \n", "--align", "right") == (
+        [("148,7", "5x7", b"ab"), ("148,15", "5x7", b"cd")], "")
+    assert codes("9  ", "--keep") == (b"9  ", "")
+
+
 def test_no_control_character_gets_through():
     controls = "".join(chr(c) for c in [*range(32), *range(0x7f, 0xa0)] if chr(c) not in "\t\n\r")
     found, warnings = codes(controls)
@@ -91,7 +102,7 @@ def test_place_and_alignment():
 
 
 @pytest.mark.parametrize("arguments, stdin, status, cause", [
-    (["text"], "hi".encode("utf-16"), 1, "UTF-16"),
+    (["text"], "hi".encode("utf-16")[:-1], 1, "UTF-16"),
     (["text"], b"x" * 70000, 1, "too long"),
     (["text", "--at", "158,0", "x"], b"", 2, "no room"),
     (["text", "--font", "comic", "x"], b"", 2, "one of mini, 5x7"),

@@ -10,6 +10,7 @@ from .apt import Archive, host_release
 from .host import cached
 
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
+ALONE = "/alone"
 _SYSROOT_PACKAGES = ("busybox", "libc6-dev", "libdrm-dev", "libjpeg-dev", "libnetpbm-dev",
                      "libpng-dev")
 
@@ -35,12 +36,19 @@ def _configure(root: Path) -> None:
 
 
 def packages(names: Iterable[str]) -> Path:
-    """Return a root that holds these packages and all that they depend on."""
+    """Return a root that holds these packages and all that they depend on.
+
+    A name that ends in ALONE comes without its dependencies, which suits a bundle of plugins.
+    """
     archive = Archive(host_release(), "arm64")
     wanted = sorted(set(names))
 
     def fill(root: Path) -> None:
-        archive.unpack(wanted, root, dependencies=True)
+        archive.unpack([name for name in wanted if not name.endswith(ALONE)], root,
+                       dependencies=True)
+        alone = [name.removesuffix(ALONE) for name in wanted if name.endswith(ALONE)]
+        if alone:
+            archive.unpack(alone, root)
         (root / LIBRARIES).mkdir(exist_ok=True)
         _make_links_relative(root)
         _configure(root)

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Running vfdctl in the guest, and reading what it said."""
+
+import io
+
+from PIL import Image
+
+from vfdsim.result import Result, Snap
+
+# `step NAME ARGUMENT...` runs vfdctl, and keeps its output, its status and the glass of
+# panel $panel. `as_user USER NAME ARGUMENT...` does the same without root.
+STEP = """
+cd /data
+step() { name=$1; shift; record "$name" vfdctl "$@"; simctl -p "${panel:-0}" snap "$name"; }
+as_user() {
+    user=$1 name=$2; shift 2
+    record "$name" start-stop-daemon -S -c "$user" -x /usr/local/bin/vfdctl -- "$@"
+    simctl -p "${panel:-0}" snap "$name"
+}
+"""
+
+
+def saved(image: Image.Image, kind: str = "PNG") -> bytes:
+    file = io.BytesIO()
+    image.save(file, kind)
+    return file.getvalue()
+
+
+def said(result: Result, name: str, status: int = 0) -> str:
+    """The output of a recorded command, on one line. It must have ended with @status."""
+    record = result.record(name)
+    assert record.status == status, record.output
+    return " ".join(record.output.split())
+
+
+def done(result: Result, name: str) -> Snap:
+    """The snap after a step that succeeded in silence."""
+    output = said(result, name)
+    assert not output, output
+    return result.snap(name)
