@@ -1,0 +1,5 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The machine's name, the date and the time, in the module's own font.
+
+{ hostname; date '+%a %d %b %H:%M'; } | vfdctl text --align center
