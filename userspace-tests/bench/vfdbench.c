@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The benchmark's half in the guest. Times are nanoseconds of the guest's clock.
+ *
+ *   vfdbench frames FILE.pbm...   a line of figures for each frame but a file's first
+ *   vfdbench clients              "name value" lines on clients that stream or use mmap()
+ */
+
+#include <inttypes.h>
+#include <sys/mman.h>
+
+#include "bench_panel.h"
+
+#define CHECK_PERIOD	"/sys/class/graphics/fb1/device/link_check_ms"
+#define BRIGHTNESS	"/sys/class/backlight/vfd0/brightness"
+#define TRIALS		40
+#define NOISE_FRAMES	61
+#define CELL		8
+
+static struct frame noise[NOISE_FRAMES];
+
+static void report(const char *name, uint64_t figure)
+{
+	printf("%s %" PRIu64 "\n", name, figure);
+}
+
+static void raise_to(uint64_t *most, uint64_t figure)
+{
+	if (figure > *most)
+		*most = figure;
+}
+
+static void measure_frame(const char *name, const struct frame *frame)
+{
+	uint64_t plan_us = value(STATS, "plan_us"), start;
+	struct vfd_sim_status was = status(), is;
+
+	put(SIM "control", "mark");
+	start = now();
+	draw(frame);
+	wait_until_sent();
+	is = status();
+	expect_glass(frame);
+
+	printf("%s %llu %llu %llu %llu %" PRIu64 " %" PRIu64 "\n", name, is.bytes - was.bytes,
+	       is.link_ns - was.link_ns, is.least_ns - was.least_ns,
+	       is.bytes == was.bytes ? 0 : is.last_byte_ns - start,
+	       (value(STATS, "plan_us") - plan_us) * 1000, value(SIM "state", "blink_dots"));
+}
+
+static void measure_frames(char **paths)
+{
+	static struct frame frame;
+
+	put(CHECK_PERIOD, "0");
+	puts("file bytes link least latency plan blinks");
+	for (; *paths; paths++) {
+		FILE *file = must_open(*paths, "r");
+
+		if (!read_frame(file, &frame))
+			errx(1, "%s holds no picture", *paths);
+		draw(&frame);
+		wait_until_sent();
+		while (read_frame(file, &frame))
+			measure_frame(*paths, &frame);
+		fclose(file);
+	}
+}
+
+static uint64_t idle_ns(void)
+{
+	FILE *file = must_open("/proc/stat", "r");
+	uint64_t ticks;
+
+	if (fscanf(file, "cpu %*u %*u %*u %" SCNu64, &ticks) != 1)
+		errx(1, "/proc/stat has no idle time");
+	fclose(file);
+	return ticks * 1000 * MS / sysconf(_SC_CLK_TCK);
+}
+
+/* Whole frames, each written as soon as the last has been sent. */
+static void measure_stream(void)
+{
+	uint64_t start = now(), idle = idle_ns(), refresh_us = value(STATS, "refresh_us");
+	struct vfd_sim_status was = status(), is;
+	uint64_t longest = 0;
+
+	for (unsigned int n = 0; now() - start < 5000 * MS; n++) {
+		uint64_t began = now();
+
+		draw(&noise[n % NOISE_FRAMES]);
+		wait_until_sent();
+		raise_to(&longest, now() - began);
+	}
+	is = status();
+
+	report("stream", now() - start);
+	report("stream_idle", idle_ns() - idle);
+	report("stream_simulator", is.sim_cpu_ns - was.sim_cpu_ns);
+	report("stream_link", is.link_ns - was.link_ns);
+	report("stream_upkeep", is.check_link_ns - was.check_link_ns +
+				(value(STATS, "refresh_us") - refresh_us) * 1000);
+	report("frame", longest);
+}
+
+/* The longest wait for a change of brightness, at random moments in such a stream. */
+static void measure_brightness(void)
+{
+	uint64_t longest = 0;
+	unsigned int n = 0;
+
+	for (unsigned int trial = 0; trial < TRIALS; trial++) {
+		uint64_t asked = now() + (20 + rand() % 50) * MS;
+
+		while (now() < asked) {
+			draw(&noise[n++ % NOISE_FRAMES]);
+			sleep_until(now() + 5 * MS);
+		}
+
+		asked = now();
+		put(BRIGHTNESS, trial % 2 ? "7" : "3");
+		while (status().brightness != (trial % 2 ? 7 : 3)) {
+			draw(&noise[n++ % NOISE_FRAMES]);
+			sleep_until(now() + 5 * MS);
+		}
+		raise_to(&longest, status().brightness_changed_ns - asked);
+	}
+	wait_until_sent();
+	report("brightness", longest);
+}
+
+/* Return the longest that any cell of the glass has gone unchanged, by now. */
+static uint64_t watch_cells(uint64_t start)
+{
+	static uint64_t changed[64 / CELL][256 / CELL];
+	static struct frame was, is;
+	uint64_t time = now(), longest = 0;
+
+	read_glass(&is);
+	for (unsigned int i = 0; i < width * height; i++) {
+		uint64_t *cell = &changed[i / width / CELL][i % width / CELL];
+
+		raise_to(&longest, time - (*cell ?: start));
+		if (is.dot[i] != was.dot[i])
+			*cell = time;
+	}
+	was = is;
+	return longest;
+}
+
+/* A frame each millisecond. Every frame is new, so no cell can stay the same by chance. */
+static void measure_flood(void)
+{
+	uint64_t start = now(), began = 0, write = 0, starved = 0;
+	static struct frame frame;
+
+	for (unsigned int n = 0; n < 3000; n++) {
+		unsigned int turn = n / NOISE_FRAMES + 1;
+		const uint32_t *dots = noise[n % NOISE_FRAMES].dot;
+
+		memcpy(frame.dot, dots + turn, frame_size());
+		if (n % 10 == 0)
+			raise_to(&starved, watch_cells(start));
+		sleep_until(start + n * MS);
+
+		began = now();
+		draw(&frame);
+		raise_to(&write, now() - began);
+	}
+	wait_until_sent();
+	expect_glass(&frame);
+
+	report("flood_write", write);
+	report("flood_starved", starved);
+	report("flood_settled", status().picture_changed_ns - began);
+}
+
+static void measure_mmap(void)
+{
+	uint32_t *dots = mmap(NULL, frame_size(), PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	uint64_t longest = 0;
+
+	if (dots == MAP_FAILED)
+		err(1, "mmap");
+
+	for (unsigned int trial = 0; trial < TRIALS; trial++) {
+		uint64_t stored;
+
+		put(SIM "control", "snap");
+		sleep_until(now() + rand() % (10 * MS));
+		stored = now();
+		dots[rand() % (width * height)] ^= 0xffffff;
+		sleep_until(stored + 100 * MS);
+		if (!status().first_byte_ns)
+			errx(1, "a store through mmap() sent nothing");
+		raise_to(&longest, status().first_byte_ns - stored);
+	}
+	report("mmap", longest);
+}
+
+static void measure_unchanged(void)
+{
+	uint64_t bytes;
+
+	draw(&noise[0]);
+	wait_until_sent();
+	bytes = status().bytes;
+	for (unsigned int n = 0; n < 30; n++) {
+		draw(&noise[0]);
+		sleep_until(now() + 100 * MS);
+	}
+	report("unchanged_bytes", status().bytes - bytes);
+}
+
+static void measure_clients(void)
+{
+	for (unsigned int n = 0; n < NOISE_FRAMES; n++)
+		for (unsigned int i = 0; i < sizeof(noise[n].dot) / sizeof(*noise[n].dot); i++)
+			noise[n].dot[i] = rand() & 1 << 16 ? 0xffffff : 0;
+
+	measure_stream();
+	measure_brightness();
+	measure_flood();
+
+	/* These two must see no bytes but the picture's. */
+	put(CHECK_PERIOD, "0");
+	measure_unchanged();
+	measure_mmap();
+	report("memory", value(STATS, "memory"));
+}
+
+int main(int argc, char **argv)
+{
+	open_panel();
+
+	if (argc > 2 && !strcmp(argv[1], "frames"))
+		measure_frames(argv + 2);
+	else if (argc == 2 && !strcmp(argv[1], "clients"))
+		measure_clients();
+	else
+		errx(2, "usage: vfdbench frames FILE.pbm... | clients");
+
+	return 0;
+}
