@@ -17,7 +17,7 @@ CFLAGS ?= -O2 -g
 override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
 	-Wno-missing-field-initializers -Wmissing-prototypes
 override CPPFLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-I$(src)/../../include/uapi $(DRM_CFLAGS) -idirafter $(src)/compat
+	-I$(src)/../../include/uapi $(DRM_CFLAGS)
 override LDLIBS += -lpng -ljpeg -lnetpbm
 
 objects := $(patsubst $(src)/%.c,$(O)/%.o,$(sort $(wildcard $(src)/*.c)))

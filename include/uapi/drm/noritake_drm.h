@@ -26,7 +26,11 @@
 #ifndef _UAPI_NORITAKE_DRM_H_
 #define _UAPI_NORITAKE_DRM_H_
 
-#include <drm/drm.h>
+#ifdef __KERNEL__
+#include <uapi/drm/drm.h>
+#else
+#include "drm.h"
+#endif
 
 #if defined(__cplusplus)
 extern "C" {
