@@ -1,0 +1,208 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What a module draws by itself, its light and its self-test; and the frame that comes next."""
+
+from dataclasses import replace
+
+from PIL import ImageChops, ImageDraw
+
+from cases import VFDCALL, Cases, assert_same, hexed
+from expected import (A1, A4, A7, A8, CLEAR, CLEAR_DOT, CLEAR_OUTLINE, FILL, FONTS, GW64, GW128,
+                      INVERT, LINE, MACRO, OUTLINE, PICTURE, SET_DOT, TEXT, corners, covered,
+                      lettering, turned, union)
+from vfdsim import pictures
+from vfdsim.devicetree import Panel
+
+CASES = Cases("lts", programs32=[VFDCALL])
+HAS_FONTS = {"gu160x32d": FONTS[:6], "gu112x16g": FONTS[:6], "k610a4": FONTS[:3],
+             "gw128x32c": (*FONTS[:3], "20x28"), "gw64x16c": FONTS[:3], "gu84x16d": FONTS[1:3]}
+
+
+def text(words, x, y, font="5x7", settings=""):
+    return f"{TEXT} x0={x} y0={y} font={FONTS.index(font)} bytes={hexed(words)} {settings} "
+
+
+def boxes(vfd, picture):
+    """Operations of every kind of box and dot that the panel has, and their result."""
+    right, bottom = vfd.size[0] - 1, vfd.size[1] - 1
+    ops = [(FILL, (1, 1, 6, 10)), (CLEAR, (5, 4, 12, 14)), (INVERT, (3, 3, right - 1, bottom - 2)),
+           (OUTLINE, (0, 0, right, bottom)), (CLEAR_OUTLINE, (2, 2, 13, 12))]
+    if vfd.panel.name.startswith("gw"):
+        ops.pop()
+    for kind, box in ops:
+        if kind in (OUTLINE, CLEAR_OUTLINE):
+            ImageDraw.Draw(picture).rectangle(box, outline=255 * (kind == OUTLINE))
+        else:
+            picture = covered(picture, box, {FILL: "fill", CLEAR: "clear", INVERT: "invert"}[kind])
+    picture.putpixel((4, 0), 0)
+    picture.putpixel((4, 5), 255)
+    return " ".join(["draw", *(f"{kind} {corners(box)}" for kind, box in ops),
+                     f"{CLEAR_DOT} x0=4 y0=0 {SET_DOT} x0=4 y0=5"]), picture
+
+
+@CASES.on(A8, turned(A7, 270), A4, GW128, turned(replace(GW64, bus="uart"), 90), A1)
+def test_text_boxes_and_lines_then_an_exact_frame(vfd):
+    blank, glass = pictures.blank(vfd.size), pictures.size_of(vfd.panel)
+    bottom = glass[1] - 1
+    for font in HAS_FONTS[vfd.panel.name]:
+        words = "\x91\xff" if "cyrillic" in font else "a`" if font in ("5x7", "7x15") else "4 2"
+        vfd.call(f"draw {CLEAR} x1={vfd.size[0] - 1} y1={vfd.size[1] - 1} "
+                 + text(words, 3, bottom, font))
+        vfd.expect_now(vfd.upright(lettering(vfd.panel, words, 3, bottom, font)))
+    # The same frame as before is a next frame too.
+    vfd.expect(vfd.show(blank))
+
+    # Too long a line neither wraps nor runs off the glass.
+    fit = (glass[0] - 20 + 1) // 6
+    vfd.call("draw " + text("M" * 40, 20, 7))
+    vfd.expect_now(vfd.upright(lettering(vfd.panel, "M" * fit, 20, 7)))
+
+    picture = vfd.noise()
+    call, drawn = boxes(vfd, picture.copy())
+    vfd.call(call, program="vfdcall32")
+    vfd.expect_now(drawn)
+
+    lines = [(0, 0, 15, 15), (14, 1, 2, 13), (0, 7, 15, 7), (9, 15, 9, 0)]
+    has_lines = vfd.panel.name not in ("gu84x16d", "k610a4")
+    vfd.call("draw " + " ".join(f"{LINE} {corners(ends)}" for ends in lines),
+             gives="ok" if has_lines else "EOPNOTSUPP")
+    drawn = drawn.copy()
+    for ends in lines * has_lines:
+        ImageDraw.Draw(drawn).line(ends, fill=255)
+    vfd.expect_now(drawn)
+
+    picture = covered(picture, (7, 7, 7, 7))
+    vfd.expect(vfd.show(picture))
+
+
+@CASES.on(A7, A1)
+def test_pens(vfd):
+    picture = vfd.noise()
+    drawn = picture
+    pens = (lambda old, new: new, ImageChops.logical_and, ImageChops.logical_or,
+            ImageChops.logical_xor)
+    for number, pen in enumerate(pens):
+        x = 20 * number
+        vfd.call("draw " + text("Pen", x, 9, settings=f"pen={number}"))
+        drawn = covered(drawn, (x, 2, x + 17, 9), pen(drawn, lettering(vfd.panel, "Pen", x, 9)))
+    if vfd.panel == A7:
+        vfd.call(f"draw {LINE} y0=13 x1=99 y1=13 pen=3")
+        drawn = covered(drawn, (0, 13, 99, 13))
+    vfd.expect(drawn)
+    vfd.expect(vfd.noise())
+
+
+@CASES.on(A7)
+def test_spacing_and_proportional_text(vfd):
+    vfd.call("draw " + text("i" * 12, 0, 7, settings="spacing=7")
+             + text("ill", 0, 15, settings="flags=1"))
+    wide = union(*(lettering(A7, "i", x, 7) for x in range(0, 112 - 4, 13)))
+    vfd.expect(union(wide, lettering(A7, "ill", 0, 15, "1b 98 09")))
+
+
+@CASES.on(Panel(port="none", readings=("window-clips",)), turned(A7, 180))
+def test_the_module_draws_under_a_window(vfd):
+    box, picture = (8, 2, 30, 9), vfd.noise()
+    vfd.write("window2", area="8 2 30 9", visible=1)
+    call, drawn = boxes(vfd, picture.copy())
+    vfd.call(call)
+    vfd.expect(covered(drawn, box))
+    vfd.refuses({"E2BIG": ["draw " + f"{FILL} x1=111 y1=15 " * 128],
+                 "EBUSY" if vfd.panel.name == "gu160x32d" else "EOPNOTSUPP":
+                 [f"draw {FILL} {MACRO} index=1"]})
+    vfd.expect(covered(vfd.show(picture), box))
+
+
+@CASES.on(replace(GW64, write_only=True), A1)
+def test_the_refresh_leaves_the_modules_text_alone(vfd):
+    vfd.call("draw " + text("Stays", 0, 7))
+    vfd.sh("echo 1000 >link_check_ms; sleep 12; echo 0 >link_check_ms")
+    vfd.expect(lettering(vfd.panel, "Stays", 0, 7))
+
+
+@CASES.on(A8, GW128, A1)
+def test_bad_operations_send_nothing(vfd):
+    width, height = vfd.size
+    good, fonts = f"draw {FILL} x1=9 y1=9 ", HAS_FONTS[vfd.panel.name]
+    lacking = {"mini": "`", "10x14": "`" * (vfd.panel == A1), "20x28": "/@",
+               "5x7": "\x80" * (vfd.panel != A8)}
+    vfd.refuses({
+        "EINVAL": [
+            *(good + text(f"a{chr(code)}b", 0, 7) for code in range(0x20)),
+            *(good + text(code, 0, 15, font) for font in fonts for code in lacking.get(font, "")),
+            *(good + text("a", 0, 7, settings=setting) for setting in (
+                f"x0={width}", f"y0={height}", "x1=1", "font=7", "pen=4", "spacing=8", "flags=2",
+                "index=1", "macro=1", "pad=1", "pad2=1", "length=129", "length=0xffffffff")),
+            *(f"{good} {FILL} {setting}" for setting in (
+                f"x1={width}", f"y1={height}", "x0=1", "y0=1", "pen=3", "font=1", "length=1",
+                "data=1", "kind=12", "kind=255")),
+            f"{good} {SET_DOT} x0={width}", f"{good} {CLEAR_DOT} x1=1",
+            f"draw flags=1 {FILL}", "draw " + f"{FILL} " * 129, "draw count=0xffffffff",
+            "light flags=8", f"light flags=1 brightness={32 if vfd.panel == A1 else 8}",
+            "light flags=2 power=2", "light flags=1 fade_speed=1",
+            *([f"{good} {LINE} x1={width}", f"{good} {MACRO}", f"{good} {MACRO} index=8",
+               f"{good} {PICTURE} bytes={'00' * 640}", "light flags=4", "self_test run=2",
+               "self_test flags=1", "light flags=5 fade_speed=4"] if vfd.panel == A8 else [])],
+        "EFAULT": ["draw count=1", good + f"{TEXT} font=1 length=1 data=8"],
+        "EOPNOTSUPP": [good + text("1", 0, 15, font) for font in FONTS if font not in fonts]})
+    if vfd.panel == GW128:
+        vfd.refuses({"E2BIG": ["draw " + text("x" * 21, 0, 7) * 50]})
+
+
+@CASES.on(A7, GW64, A1)
+def test_brightness_and_power(vfd):
+    most = 31 if vfd.panel == A1 else 7
+    picture, dark = vfd.noise(), pictures.blank(vfd.size)
+    vfd.sh("cd backlight/vfd*")
+    vfd.prints("cat max_brightness brightness bl_power", f"{most}\n{most}\n0\n")
+    vfd.call("light flags=1 brightness=3")
+    vfd.prints("grep ^brightness.[0-9] $sim/state; cat brightness", "brightness 3\n3\n")
+    vfd.call("light flags=2 power=0")
+    vfd.expect_now(dark)
+    vfd.prints("cat bl_power", "4\n")
+
+    # What is set in the dark shows once the power is back.
+    vfd.write(".", brightness=most - 1)
+    picture = vfd.show(covered(picture, (0, 0, 9, 9)))
+    vfd.expect(dark)
+    vfd.write(".", bl_power=0)
+    vfd.expect(picture, brightness=most - 1, power=1)
+    vfd.refuses_writes("brightness", str(most + 1), "-1")
+    light = vfd.call("light")
+    vfd.expect(wire=b"")
+    yield
+    assert (light()["brightness"], light()["power"]) == (str(most - 1), "1")
+
+
+@CASES.on(replace(A7, write_only=True))
+def test_a_fade_passes_through_the_levels(vfd):
+    picture = vfd.noise()
+    vfd.settle()
+    # The refresh must not cut it short. The simulator takes 200 ms a level, and 25 at best.
+    vfd.sh("echo 100 >link_check_ms")
+    vfd.call("light flags=5 brightness=2 fade_speed=3")
+    level = "grep ^brightness.[0-9] $sim/state"
+    vfd.prints(f"sleep 0.1; for i in $(seq 7); do {level}; sleep 0.2; done",
+               "".join(f"brightness {each}\n" for each in (7, 6, 5, 4, 3, 2, 2)))
+    vfd.sh("echo 0 >link_check_ms")
+    vfd.call("light flags=5 brightness=7")
+    vfd.prints(f"sleep 0.06; {level}; cat backlight/vfd*/brightness", "brightness 4\n7\n")
+    vfd.call("light flags=5 brightness=0 fade_speed=3", "light flags=1 brightness=5")
+    vfd.expect(picture, brightness=5, fading=0)
+
+
+@CASES.on(A7, Panel(bus="uart", port="none", reset=False, packet=True), replace(A4, reset=False))
+def test_the_self_test_runs_until_there_is_something_to_send(vfd):
+    box = (0, 0, 20, 9)
+    picture = vfd.show(covered(pictures.blank(vfd.size), box, "fill"))
+    vfd.sh("echo 200 >link_check_ms")
+    vfd.call("light flags=1 brightness=4", "self_test run=1")
+    screens = [vfd.glance(250), vfd.glance(500)]
+    vfd.prints("sleep 2; grep self_test $sim/state", "self_test 1\n")
+    vfd.call("self_test run=0")
+    vfd.expect_now(picture)
+    vfd.sh("echo 0 >link_check_ms")
+    vfd.call("self_test run=1")
+    vfd.expect(vfd.show(covered(picture, (9, 0, 40, 5))), self_test=0, brightness=4)
+    yield
+    assert_same(screens[0](), pictures.blank(vfd.size, lit=True))
+    assert screens[1]().tobytes() not in (screens[0]().tobytes(), picture.tobytes())
