@@ -8,6 +8,7 @@
 #include <linux/regulator/machine.h>
 #include <linux/sched.h>
 #include <linux/serial_core.h>
+#include <linux/string_choices.h>
 
 #include "sim.h"
 
@@ -254,6 +255,17 @@ static int sim_probe(struct platform_device *pdev)
 	return bus->init ? bus->init(sim) : 0;
 }
 
+/* The driver's device has shut down before ours, and nobody can take a snap now. */
+static void sim_shutdown(struct platform_device *pdev)
+{
+	struct sim *sim = platform_get_drvdata(pdev);
+	u64 now = sim_lock(sim);
+	bool on = fw_display_on(sim->module.fw, sim_clock(&sim->module, now));
+
+	sim_unlock(sim);
+	dev_info(sim->dev, "at shutdown the display is %s\n", str_on_off(on));
+}
+
 /* The driver's device is our child or consumer, so it suspends first and resumes last. */
 static int sim_suspend(struct device *dev)
 {
@@ -277,6 +289,7 @@ MODULE_DEVICE_TABLE(of, sim_of_match);
 
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
+	.shutdown = sim_shutdown,
 	.driver = {
 		.name = "vfd-sim",
 		.of_match_table = sim_of_match,

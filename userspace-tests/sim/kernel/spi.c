@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The host's SPI controller. */
 #include <linux/bitrev.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "sim.h"
@@ -58,7 +59,8 @@ static int sim_spi_exchange(struct sim *sim, struct spi_device *spi, u64 start, 
 
 	if (!sim_fault_nak(sim, now)) {
 		reply = sim_spi_reorder(sim, spi, sim_clock_reply(sim, start));
-		sim_send(sim, start, end, byte, sim_spi_garble(sim, spi, byte));
+		sim_send(sim, start, end, spi_get_ctldata(spi) ? bitrev8(byte) : byte,
+			 sim_spi_garble(sim, spi, byte));
 	}
 	sim_unlock(sim);
 	return reply;
@@ -97,6 +99,14 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	return 0;
 }
 
+/* A driver that is told to reverse the bits itself is judged on what it meant. */
+static int sim_spi_setup(struct spi_device *spi)
+{
+	if (device_property_read_bool(&spi->dev, "noritake,lsb-first"))
+		spi_set_ctldata(spi, spi);
+	return 0;
+}
+
 /* /SS puts the module back in step. Only the GU dialect has that pin. */
 static void sim_spi_set_cs(struct spi_device *spi, bool high)
 {
@@ -125,6 +135,7 @@ int sim_spi_init(struct sim *sim)
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->min_speed_hz = 1000;
 	host->max_speed_hz = 32000000;
+	host->setup = sim_spi_setup;
 	host->set_cs = sim_spi_set_cs;
 	host->transfer_one = sim_spi_transfer_one;
 	return devm_spi_register_controller(sim->dev, host);
