@@ -8,13 +8,13 @@
 #include "noritake_drv.h"
 #include "noritake_plan.h"
 
-/* A step is not worth its modes for less, nor a further slice its head. */
+/* A step is not worth its modes for fewer bytes. */
 #define NVFD_MIN_STEP		48
-#define NVFD_MIN_SLICE		8
 #define NVFD_SLICE_HEAD		6
-
-/* Windows cost a slow link a tenth of a step. */
-#define NVFD_WINDOW_STEPS	3
+/* Enough for a command that has lost a byte, with one to spare. */
+#define NVFD_STEP_FILLERS	2
+/* Where time is short, light and windows come only once in so many steps. */
+#define NVFD_SETTINGS_STEPS	3
 
 #define NVFD_A1_RESET_MS	10000
 
@@ -50,31 +50,53 @@ s64 nvfd_refresh_least_ns(const struct nvfd *vfd)
 	return bytes * nvfd_data_ns(vfd) + 2 * vfd->model.us.draw * NSEC_PER_USEC;
 }
 
+/* If a whole run of fillers is too dear, the refresh itself feeds a stray graphic write. */
+static int nvfd_refresh_step_in(struct nvfd *vfd, bool thrifty)
+{
+	const struct nvfd_model *model = &vfd->model;
+	int ret;
+
+	if (!thrifty) {
+		ret = nvfd_send_fillers(vfd, nvfd_longest_command(model));
+		if (ret)
+			return ret;
+	} else {
+		nvfd_ctl_fillers(model, &vfd->cmd, NVFD_STEP_FILLERS);
+
+		/* A UART cannot fill a GW module's buffer in the time of one command. */
+		if (model->dialect == NVFD_GW && vfd->link.type == NVFD_BUS_UART)
+			nvfd_ctl_busy(&vfd->cmd, model->us.data);
+	}
+
+	/* GW's only mode is the manual latch, in which every slice ends. */
+	if (model->dialect != NVFD_GW)
+		nvfd_ctl_modes(model, &vfd->cmd);
+
+	return nvfd_send(vfd);
+}
+
 /* Restore all but the picture, without a visible change if it was right. */
 static int nvfd_refresh_modes(struct nvfd *vfd, s64 budget_ns)
 {
-	unsigned int fillers = nvfd_longest_command(&vfd->model);
-	bool checked = nvfd_has_checksum(vfd);
+	bool thrifty = false;
 	int ret;
 
-	/* If that many are too dear, the refresh itself feeds a stray graphic write. */
-	if (fillers > nvfd_bytes_in(vfd, budget_ns) / 2)
-		fillers = NVFD_FEW_FILLERS;
+	nvfd_planner_forget(vfd->planner);
 
 	/* A checksum that has just been answered shows the module to be in step. */
-	ret = checked ? 0 : nvfd_send_fillers(vfd, fillers);
-	if (ret)
-		return ret;
+	if (!nvfd_has_checksum(vfd)) {
+		thrifty = nvfd_longest_command(&vfd->model) > nvfd_bytes_in(vfd, budget_ns) / 2;
+		ret = nvfd_refresh_step_in(vfd, thrifty);
+		if (ret)
+			return ret;
+	}
 
-	nvfd_planner_forget(vfd->planner);
-	if (!checked)
-		nvfd_ctl_modes(&vfd->model, &vfd->cmd);
+	/* A panel that should be dark must be so before it gets a picture. */
+	if (thrifty && vfd->glass.on && vfd->health.upkeep.steps++ % NVFD_SETTINGS_STEPS)
+		return 0;
 
-	ret = nvfd_send_light(vfd) ?: nvfd_gpio_restore(vfd);
-	if (ret || (!checked && vfd->health.upkeep.steps++ % NVFD_WINDOW_STEPS))
-		return ret;
-
-	return nvfd_send_windows(vfd, NVFD_WINDOW_REFRESH);
+	return nvfd_send_light(vfd) ?: nvfd_gpio_restore(vfd) ?:
+	       nvfd_send_windows(vfd, NVFD_WINDOW_REFRESH);
 }
 
 /* Mark the next @count vertical bytes for repainting, but none under scrolling text. */
@@ -106,21 +128,29 @@ static void nvfd_doubt_slice(struct nvfd *vfd, unsigned int count)
 static int nvfd_refresh_picture(struct nvfd *vfd, ktime_t end)
 {
 	const struct nvfd_model *model = &vfd->model;
-	s64 head_ns = NVFD_SLICE_HEAD * nvfd_data_ns(vfd) + model->us.draw * NSEC_PER_USEC;
+	unsigned int head = NVFD_SLICE_HEAD + nvfd_bytes_in(vfd, model->us.draw * NSEC_PER_USEC);
 	unsigned int screen = nvfd_screen_bytes(model), left = screen;
 	int ret = 0;
 
 	while (left && !ret) {
-		unsigned int count = nvfd_bytes_in(vfd, end - vfd->link.ready - head_ns);
+		unsigned int room = nvfd_bytes_in(vfd, end - vfd->link.ready), count = left;
 
-		if (left < screen && (count < NVFD_MIN_SLICE || READ_ONCE(vfd->want.changed)))
+		if (left < screen && (room < 3 * head || READ_ONCE(vfd->want.changed)))
 			break;
+
+		/* A check that comes next shows even a lost 00h, which swallows its escape. */
+		if (left < screen && nvfd_has_checksum(vfd) && !vfd->link.packets) {
+			ret = nvfd_check(vfd);
+			if (ret)
+				break;
+			room = nvfd_bytes_in(vfd, end - vfd->link.ready);
+		}
 
 		/* Each page takes a command of its own, except on the GU84x16D. */
 		if (model->dialect != NVFD_A1)
-			count = min(count, model->width - vfd->health.upkeep.next % model->width);
+			count = min3(left, max(room, 2 * head) - head,
+				     model->width - vfd->health.upkeep.next % model->width);
 
-		count = min(count ?: NVFD_MIN_SLICE, left);
 		nvfd_doubt_slice(vfd, count);
 		ret = nvfd_paint(vfd, false);
 		left -= count;

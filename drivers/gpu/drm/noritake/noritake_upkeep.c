@@ -18,7 +18,7 @@
 
 #define NVFD_UPKEEP_SHARE	21
 /* A frame waits for the refresh step under way. */
-#define NVFD_MAX_STEP_NS	(50 * NSEC_PER_MSEC)
+#define NVFD_MAX_STEP_NS	(60 * NSEC_PER_MSEC)
 
 /* A check comes after this many times its own length: of time, and of drawing. */
 #define NVFD_IDLE_CHECK_RATIO	25
@@ -37,6 +37,7 @@ void nvfd_upkeep_init(struct nvfd *vfd)
 	upkeep->refreshed_at = upkeep->at;
 	upkeep->reset_at = upkeep->at;
 	upkeep->credit_ns = 0;
+	upkeep->scrub = 0;
 }
 
 /* Packets carry their length, and so show a lost 00h. */
@@ -46,28 +47,38 @@ void nvfd_scrub_later(struct nvfd *vfd)
 		vfd->health.upkeep.scrub = nvfd_screen_bytes(&vfd->model);
 }
 
-/* Pay for all that was sent since @start, and return how long it takes. */
-static s64 nvfd_pay(struct nvfd *vfd, ktime_t start)
+/* How long the module will have been busy with all that was sent since @start. */
+static s64 nvfd_spent_since(const struct nvfd *vfd, ktime_t start)
 {
-	s64 ns = ktime_sub(max3(vfd->link.ready, vfd->link.executed, start), start);
-
-	vfd->health.upkeep.credit_ns -= ns;
-
-	return ns;
+	return ktime_sub(max3(vfd->link.ready, vfd->link.executed, start), start);
 }
 
 /*
- * Compare checksums. A module that has lost power has a sum of 0, as has one
- * that was just asked, so a harmless command follows to tell them apart.
+ * A module that has lost power has a sum of 0, as has one that was just asked,
+ * so a harmless command follows each check to tell them apart. If its packet
+ * has to be sent again, the power may have gone just before it.
  */
+static int nvfd_mark_sum(struct nvfd *vfd)
+{
+	u64 resends = vfd->link.resends;
+
+	nvfd_ctl_modes(&vfd->model, &vfd->cmd);
+
+	return nvfd_send(vfd) ?: vfd->link.resends == resends ? 0 : -EBADMSG;
+}
+
+/* Compare checksums. */
 int nvfd_check(struct nvfd *vfd)
 {
 	struct nvfd_link *link = &vfd->link;
 	u64 bytes = link->bytes, time_ns = link->time_ns, resends = link->resends;
 	struct nvfd_upkeep *upkeep = &vfd->health.upkeep;
 	ktime_t start;
-	s64 took_ns;
 	int ret;
+
+	/* A module that fell silent may have restarted, and one sum in 256 fits by chance. */
+	if (link->unsure)
+		upkeep->scrub = nvfd_screen_bytes(&vfd->model);
 
 	nvfd_link_drain(link);
 	start = ktime_get();
@@ -75,23 +86,21 @@ int nvfd_check(struct nvfd *vfd)
 	nvfd_ctl_checksum(&vfd->model, &vfd->cmd);
 	ret = nvfd_link_verify(link, &vfd->cmd);
 	vfd->cmd.len = 0;
+	ret = ret ?: nvfd_mark_sum(vfd);
 	if (ret)
 		return ret;
 
-	nvfd_ctl_modes(&vfd->model, &vfd->cmd);
-	ret = nvfd_send(vfd);
-
 	/* A check that met with trouble must not put off the next. */
-	took_ns = nvfd_pay(vfd, start);
-	if (!ret && link->resends == resends)
-		upkeep->check_ns = took_ns;
+	if (link->resends == resends)
+		upkeep->check_ns = nvfd_spent_since(vfd, start);
 
+	upkeep->credit_ns -= upkeep->check_ns;
 	upkeep->checked_ns = link->time_ns;
 	vfd->stats.checks++;
 	vfd->stats.check_bytes += link->bytes - bytes;
 	vfd->stats.check_ns += link->time_ns - time_ns;
 
-	return ret;
+	return 0;
 }
 
 /* Verify a frame at once if enough has been drawn to pay for that, or after a fault. */
@@ -159,30 +168,40 @@ static s64 nvfd_refresh_budget(const struct nvfd *vfd)
 	return upkeep->credit_ns >= least_ns ? upkeep->credit_ns : 0;
 }
 
-int nvfd_upkeep(struct nvfd *vfd)
+/* A step may have checks in it, which have been paid for and counted already. */
+static int nvfd_refresh_step(struct nvfd *vfd, s64 budget_ns)
 {
 	struct nvfd_upkeep *upkeep = &vfd->health.upkeep;
+	struct nvfd_stats *stats = &vfd->stats;
 	struct nvfd_link *link = &vfd->link;
-	u64 bytes, time_ns;
-	s64 budget_ns;
+	u64 time_ns = link->time_ns - stats->check_ns;
+	u64 bytes = link->bytes - stats->check_bytes;
+	s64 credit_ns = upkeep->credit_ns;
 	int ret;
 
-	nvfd_link_drain(link);
-	nvfd_earn(vfd, ktime_get());
-
-	ret = nvfd_has_checksum(vfd) ? nvfd_check(vfd) : 0;
-	budget_ns = nvfd_refresh_budget(vfd);
-	if (ret || !budget_ns)
-		return ret;
-
-	bytes = link->bytes;
-	time_ns = link->time_ns;
 	upkeep->refreshed_at = max(ktime_get(), link->ready);
 	ret = nvfd_refresh(vfd, budget_ns);
 
-	nvfd_pay(vfd, upkeep->refreshed_at);
-	vfd->stats.refresh_bytes += link->bytes - bytes;
-	vfd->stats.refresh_ns += link->time_ns - time_ns;
+	upkeep->credit_ns = credit_ns - nvfd_spent_since(vfd, upkeep->refreshed_at);
+	stats->refresh_bytes += link->bytes - stats->check_bytes - bytes;
+	stats->refresh_ns += link->time_ns - stats->check_ns - time_ns;
 
 	return ret;
+}
+
+int nvfd_upkeep(struct nvfd *vfd)
+{
+	s64 budget_ns;
+	int ret;
+
+	nvfd_link_drain(&vfd->link);
+	nvfd_earn(vfd, ktime_get());
+
+	ret = nvfd_has_checksum(vfd) ? nvfd_check(vfd) : 0;
+	if (ret)
+		return ret;
+
+	budget_ns = nvfd_refresh_budget(vfd);
+
+	return budget_ns ? nvfd_refresh_step(vfd, budget_ns) : 0;
 }
