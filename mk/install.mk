@@ -65,5 +65,6 @@ uninstall-files:
 deb: ## build the Debian packages, in build/deb
 	@packaging/build-deb build/deb
 
-test-install: setup ## install both ways in a scratch root, and build in a kernel tree (as root)
+test-install: ## install both ways in a scratch root, and build in a kernel tree (as root)
+	@scripts/setup --with=install
 	@PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 -m pytest -v userspace-tests/install $(PYTEST_ARGS)

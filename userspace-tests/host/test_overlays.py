@@ -20,7 +20,7 @@ UART0, UART1, UART3 = "/soc/serial@7e201000", "/soc/serial@7e215040", "/soc/seri
 GPIO = "/soc/gpio@7e200000"
 VENDOR = f"""
 &{{/aliases}} {{
-    spi0 = "{SPI0}"; spi3 = "{SPI3}"; i2c3 = "{I2C3}";
+    spi0 = "{SPI0}"; spi3 = "{SPI3}"; i2c3 = "{I2C3}"; i2c_gpio = "{I2C3}";
     serial0 = "{UART1}"; serial1 = "{UART0}"; uart0 = "{UART0}"; uart3 = "{UART3}";
 }};
 &{{{SPI0}}} {{
@@ -185,6 +185,16 @@ def test_only_labels_that_every_tree_has_are_used(bus):
 def test_an_unknown_model_is_not_taken_for_another(tmp_path):
     with pytest.raises(Error, match="no match for 'gu160x32'"):
         overlay.apply(overlay.mainline_tree("lts", PI3), "i2c,model=gu160x32", tmp_path / "out")
+
+
+def test_the_manuals_lines_apply(vendor, tmp_path):
+    text = "".join((ROOT / name).read_text() for name in (
+        "Documentation/install.rst", "Documentation/wiring.rst", "packaging/boot-overlays"))
+    lines = set(re.findall(r"dtoverlay=noritake-vfd-(\w+,[\w,=]+)", text))
+    assert len(lines) > 4
+    for number, line in enumerate(lines):
+        overlay.apply(vendor["spi"].path.with_name("base.dtb"), line, tmp_path / f"{number}.dtb")
+    assert binding.validate(*tmp_path.iterdir()) == ""
 
 
 def test_every_parameter_is_tested_and_in_the_manual():

@@ -72,8 +72,8 @@ class _Overlay:
             self.fdt.del_node(self.fdt.path_offset(name))
 
     def _get(self, node: int, name: str) -> bytes:
-        value = self.fdt.getprop(node, name, libfdt.QUIET_NOTFOUND)
-        return b"" if isinstance(value, int) else bytes(value)
+        # In Debian 12, getprop() of a missing property corrupts the reference count of None.
+        return dict(self._properties(node)).get(name, b"")
 
     def _delete(self, node: int, name: str) -> None:
         self.fdt.delprop(node, name, libfdt.QUIET_NOTFOUND)

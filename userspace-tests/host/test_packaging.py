@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The parts of the installation that need neither root nor DKMS. "make test-install" does all."""
+
+import re
+
+import pytest
+
+from vfdsim import overlay
+from vfdsim.host import ROOT, run
+
+OURS = {f"noritake-vfd-{bus}.dtbo" for bus in ("spi", "i2c", "uart")}
+CORE = "DRM=m GPIOLIB=y"
+
+
+def boot_overlays(boot, action):
+    return run(ROOT / "packaging/boot-overlays", action, overlay.compiled("spi").parent,
+               env={"BOOT_DIR": str(boot)})
+
+
+@pytest.mark.parametrize("config, has_line", [
+    (b"dtparam=audio=on\n#dtoverlay=noritake-vfd-spi\n", False),
+    (b"\xef\xbb\xbf[all]\r\n dtoverlay=noritake-vfd-i2c", True)])
+def test_overlays_come_and_go_and_config_txt_stays(tmp_path, config, has_line):
+    boot = tmp_path / "boot files"
+    (boot / "overlays").mkdir(parents=True)
+    (boot / "overlays/noritake-vfd-mine.dtbo").touch()
+    (boot / "config.txt").write_bytes(config)
+    assert ("Add a line" in boot_overlays(boot, "install")) != has_line
+    assert {path.name for path in boot.glob("overlays/*")} == OURS | {"noritake-vfd-mine.dtbo"}
+    assert ("still has" in boot_overlays(boot, "remove")) == has_line
+    assert [path.name for path in boot.glob("overlays/*")] == ["noritake-vfd-mine.dtbo"]
+    assert (boot / "config.txt").read_bytes() == config
+
+
+def test_a_machine_that_is_no_pi_gets_no_overlays(tmp_path):
+    assert f"There is no {tmp_path}/config.txt" in boot_overlays(tmp_path, "install")
+    assert list(tmp_path.iterdir()) == []
+
+
+def dkms_conf(headers, expression):
+    return run("bash", "-c", f'kernel_source_dir=$0; . packaging/dkms.conf; echo "{expression}"',
+               headers, cwd=ROOT).strip()
+
+
+@pytest.mark.parametrize("options, buses", [
+    (None, "parallel spi i2c serdev"),  # when a kernel's headers are gone, all can be removed
+    (f"{CORE} SPI_MASTER=y I2C=m SERIAL_DEV_BUS=y", "parallel spi i2c serdev"),
+    (f"{CORE} I2C=y SPI_MASTERS=y", "parallel i2c")])
+def test_dkms_expects_a_module_for_each_of_the_kernels_buses(tmp_path, options, buses):
+    if options:
+        (tmp_path / "include/config").mkdir(parents=True)
+        (tmp_path / "include/config/auto.conf").write_text(
+            "".join(f"CONFIG_{each}\n" for each in options.split()))
+    assert dkms_conf(tmp_path, "${BUILT_MODULE_NAME[*]}").split() == [
+        "noritake-vfd", *(f"noritake-vfd-{bus}" for bus in buses.split())]
+
+
+@pytest.mark.parametrize("release, wanted", [
+    ("6.1.0-47-arm64", False), ("6.6.74+rpt-rpi-v8", False), ("6.11.9", False),
+    ("6.12.47+rpt-rpi-2712", True), ("6.18.34-v8+", True), ("7.3.4+deb13-arm64", True)])
+def test_dkms_passes_over_old_kernels(tmp_path, release, wanted):
+    assert bool(re.search(dkms_conf(tmp_path, "$BUILD_EXCLUSIVE_KERNEL"), release)) == wanted
+
+
+def test_vfdctl_has_the_packages_version():
+    version = re.match(r"\S+ \((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
+    headers = "".join(path.read_text() for path in ROOT.glob("tools/vfdctl/*.h"))
+    assert re.search(r'VFDCTL_VERSION\s+"(.*)"', headers)[1] == version

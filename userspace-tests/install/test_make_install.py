@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`make install` and `make uninstall`, from a clone of the last commit. The order matters."""
+
+import pytest
+from picture_check import assert_shows_pictures
+
+OLD_KERNEL = "6.1.0-47-arm64"
+FILES = {
+    "/usr/local/bin/vfdctl", "/usr/local/share/man/man1/vfdctl.1",
+    "/usr/local/share/bash-completion/completions/vfdctl",
+    "/usr/local/lib/systemd/system/vfd-console.service", "/usr/local/include/drm/noritake_drm.h",
+    "/etc/udev/rules.d/72-noritake-vfd.rules",
+    *(f"/boot/firmware/overlays/noritake-vfd-{bus}.dtbo" for bus in ("spi", "i2c", "uart")),
+}
+
+
+def refused(system, script):
+    """Run @script, which has to fail and change nothing. Return what it says."""
+    before = system.our_files()
+    status, output = system.attempt(script)
+    assert status, output
+    assert system.our_files() == before
+    return output
+
+
+def running(release):
+    """The start of a script in which `uname -r` says @release."""
+    return f"""mkdir -p /tmp/bin; PATH=/tmp/bin:$PATH
+        echo '[ "$1" = -r ] && echo {release} || exec /usr/bin/uname "$@"' >/tmp/bin/uname
+        chmod +x /tmp/bin/uname\n"""
+
+
+def test_it_asks_for_root(system):
+    assert 'run "sudo make install"' in refused(system, "setpriv --reuid nobody make install")
+
+
+def test_it_names_a_kernel_that_is_too_old(system):
+    system.add_kernel(OLD_KERNEL)
+    output = refused(system, running(OLD_KERNEL) + "make install")
+    assert f"needs Linux 6.12 or later, and this is {OLD_KERNEL}" in output
+
+
+@pytest.mark.parametrize("now", ("6.12.25+rpt-rpi-v8", "6.12.47+rpt-rpi-v8"))
+def test_it_names_the_headers_of_the_kernel_that_boots_next(system, now):
+    for release in ("6.12.25+rpt-rpi-v8", "6.12.47+rpt-rpi-v8", "6.12.50+rpt-rpi-2712"):
+        system.add_kernel(release, headers=False)
+    output = refused(system, running(now) + "make install")
+    system.sh("rm -r /lib/modules/*rpt* /boot/config-*rpt*")
+    assert "    sudo apt install linux-headers-6.12.47+rpt-rpi-v8\n" in output
+
+
+def test_it_names_all_missing_packages_at_once(system):
+    output = refused(system, """mount --bind /mnt /usr/include/netpbm
+                                mount --bind /dev/null /usr/sbin/dkms
+                                make install KVER=6.18.0-none""")
+    assert "    sudo apt install dkms libnetpbm-dev linux-headers-6.18.0-none\n" in output
+
+
+def test_it_installs(system):
+    """As after an upgrade: the running kernel is too old, and a newer one waits."""
+    system.add_kernel(system.release)
+    output = system.sh(running(OLD_KERNEL) + "umask 077; make install")
+    assert f"for Linux {system.release}." in output
+    assert "dtoverlay=noritake-vfd-spi" in output
+    assert FILES <= system.our_files()
+    assert system.sh("git status --short --ignored") == ""
+    assert "vfdctl 1." in system.sh("setpriv --reuid nobody vfdctl --version")
+    assert system.sh("systemd-analyze verify --man=no vfd-console.service") == ""
+    for alias, module in (("spi:gu84x16d-k610a1", "spi"),
+                          ("of:NdisplayT(null)Cnoritake,gw64x16c-k610a", "serdev")):
+        found = system.sh(f"modprobe -S {system.release} -R '{alias}'")
+        assert f"noritake_vfd_{module}" in found.split()
+
+
+def test_the_modules_show_pictures(system, tmp_path, monkeypatch):
+    assert_shows_pictures(system.kernel, system.modules, tmp_path, monkeypatch)
+
+
+def test_installing_again_changes_nothing(system):
+    before = system.our_files()
+    system.sh("make install")
+    assert system.our_files() == before
+
+
+def test_a_failed_update_leaves_the_old_driver(system):
+    output = refused(system, """sed -i '2i #error broken' drivers/gpu/drm/noritake/noritake_draw.c
+                                make install""")
+    assert "#error broken" in output and "Nothing was changed" in output
+    assert system.sh("dkms status").count(": installed") == 1
+
+
+def test_an_update_replaces_the_old_driver(system):
+    system.sh("""git checkout -q .
+                 echo 'MODULE_INFO(updated, "yes");' >>drivers/gpu/drm/noritake/noritake_spi.c
+                 make install""")
+    assert len(system.sh("dkms status").splitlines()) == 1
+    assert system.sh(f"modinfo -k {system.release} -F updated noritake-vfd-spi") == "yes\n"
+
+
+def test_uninstall_leaves_nothing(system):
+    system.sh("systemctl enable vfd-console.service; make uninstall; make uninstall")
+    assert system.our_files() == set()
+    assert system.sh("dkms status; cat /boot/firmware/config.txt") == "[all]\n"
+
+
+def test_overlays_go_to_boot_on_an_older_layout(system):
+    system.sh("""mv /boot/firmware/config.txt /boot; rm -r /boot/firmware
+                 make overlays; packaging/boot-overlays install build/overlays""")
+    assert "/boot/overlays/noritake-vfd-spi.dtbo" in system.our_files()
