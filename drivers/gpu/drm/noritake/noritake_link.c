@@ -241,6 +241,7 @@ static int nvfd_send_packet(struct nvfd_link *link, const u8 *bytes, const u32 *
 	/* This packet may be on its way while the module works off the last. */
 	nvfd_sleep_until(ktime_sub_us(link->executed, (len + 3) * (us->byte + us->scan)));
 
+	link->work_us = work_us;
 	ret = nvfd_deliver_packet(link, packet, len + 4);
 	link->executed = ktime_add_us(max(link->executed, ktime_get()), work_us);
 

@@ -37,6 +37,7 @@ struct gpio_desc;
  * @packets: the module is in packet mode
  * @ready: when the module can take its next byte
  * @wire_free: when the last byte will have left the host
+ * @work_us: how long the last packet keeps the module busy
  * @executed: when the module will have worked off the last packet
  * @unwatched: bytes sent since the busy line was last seen low
  * @sum: of the commands since the last checksum
@@ -65,6 +66,7 @@ struct nvfd_link {
 
 	ktime_t ready;
 	ktime_t wire_free;
+	u32 work_us;
 	ktime_t executed;
 	unsigned int unwatched;
 	u8 sum;

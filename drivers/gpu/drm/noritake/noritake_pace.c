@@ -159,7 +159,7 @@ int nvfd_link_read(struct nvfd_link *link, u8 *byte)
 {
 	int ret;
 
-	ret = nvfd_link_wait_idle(link, NVFD_STUCK_US);
+	ret = nvfd_link_wait_idle(link, NVFD_STUCK_US + link->work_us);
 	if (ret)
 		return ret;
 
