@@ -50,6 +50,13 @@
 		nvfd_gpio_set_result(chip, line, value);			\
 	}									\
 	static int nvfd_gpio_set_result(__VA_ARGS__)
+#define nvfd_gpio_set_multiple(...)						\
+	nvfd_gpio_set_multiple_result(__VA_ARGS__);				\
+	static void nvfd_gpio_set_multiple(__VA_ARGS__)				\
+	{									\
+		nvfd_gpio_set_multiple_result(chip, mask, bits);		\
+	}									\
+	static int nvfd_gpio_set_multiple_result(__VA_ARGS__)
 #endif
 
 /* Before 7.0, where a stable tree has not taken it, only the generic driver has a shutdown. */

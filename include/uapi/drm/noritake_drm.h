@@ -172,9 +172,9 @@ struct drm_noritake_light {
  * @custom: a 16x16 bitmap
  * @pad: 0
  *
- * A flash or a wipe starts anew with each SET_WINDOW, but one that changes only
- * @wipe_speed applies to the wipe under way. GET_WINDOW reads @index and @pad,
- * and returns what was last set.
+ * A flash or a wipe starts anew with each SET_WINDOW, but for one that only takes
+ * @wipe_speed to or from 0: that halts or resumes the wipe. GET_WINDOW reads
+ * @index and @pad, and returns what was last set.
  */
 struct drm_noritake_window {
 	__u32 index;
@@ -218,10 +218,11 @@ struct drm_noritake_window {
  * @text: in the module's character set; '\n' starts a new line, of which left
  *        and right take 8 at most. Any other control character is refused.
  *
- * Each call starts the text anew, but one that changes only @speed applies to the
- * text under way. SET_WINDOW on window 1 ends the text and restores the picture.
- * So does the driver, soon after the last pass of a text with PAD; GET_WINDOW then
- * lacks VISIBLE. A text without PAD stays where its last pass has left it.
+ * Each call starts the text anew, but for one that changes only @speed: to or
+ * from 0, or in any way if @repeat is 0. SET_WINDOW on window 1 ends the text and
+ * restores the picture. So does the driver, soon after the last pass of a text
+ * with PAD; GET_WINDOW then lacks VISIBLE. A text without PAD stays where its
+ * last pass has left it.
  */
 struct drm_noritake_scroll {
 	__u32 flags;
@@ -306,12 +307,13 @@ struct drm_noritake_op {
  *
  * DRAW puts them on top of the picture, until the next frame replaces it. While
  * a window is visible it returns EBUSY for a macro, which the window might clip.
- * A list that would keep the link for over 5 s gets E2BIG. Fixed-width text is
- * cut at the right edge; other text has to fit.
+ * A list that would keep the link for over 5 s gets E2BIG. Text is cut at the
+ * right edge, for which a proportional character counts as the font's widest.
  *
  * STORE_MACROS erases every macro and stores these; with a @count of 0 it only
- * erases. Macro 0 runs at power-on. One macro holds 255 bytes of commands, but
- * macro 0 continues in macro 7 if the list leaves that one empty.
+ * erases. After EIO, the macros may be partly stored. Macro 0 runs at power-on.
+ * One macro holds 255 bytes of commands, but macro 0 continues in macro 7 if the
+ * list leaves that one empty.
  */
 struct drm_noritake_ops {
 	__u64 ops;

@@ -123,6 +123,13 @@ static int nvfd_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 	return nvfd_gpio_direction_output(chip, line, value);
 }
 
+static int nvfd_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	int ret = nvfd_port_access(chip, *mask, *bits);
+
+	return min(ret, 0);
+}
+
 int nvfd_gpio_init(struct nvfd *vfd)
 {
 	static const char * const names[] = {
@@ -152,6 +159,7 @@ int nvfd_gpio_init(struct nvfd *vfd)
 	chip->get = nvfd_gpio_get;
 	chip->get_multiple = nvfd_gpio_get_multiple;
 	chip->set = nvfd_gpio_set;
+	chip->set_multiple = nvfd_gpio_set_multiple;
 
 	ret = devm_gpiochip_add_data(dev, chip, vfd);
 

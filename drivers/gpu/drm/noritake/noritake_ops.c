@@ -128,9 +128,8 @@ static int nvfd_encode_text(const struct nvfd_model *model, struct nvfd_cmd *cmd
 	if (ret)
 		return ret;
 
-	/* Some modules would wrap round and write over the start of the line. */
-	if (op->font != DRM_NORITAKE_FONT_MINI && !op->flags)
-		len = min(len, nvfd_text_fit(model, op->font, op->spacing, op->x0));
+	/* Past the edge, the cursor wraps round or is lost. */
+	len = min(len, nvfd_text_fit(model, op->font, op->spacing, op->x0));
 
 	nvfd_text_font(model, cmd, op->font, op->spacing, op->flags);
 	nvfd_draw_cursor(model, cmd, op->x0, op->y0);

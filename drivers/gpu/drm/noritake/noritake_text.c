@@ -70,7 +70,10 @@ unsigned int nvfd_font_width(unsigned int font)
 	return widths[array_index_nospec(font, DRM_NORITAKE_FONTS)];
 }
 
-/* How many fixed-width characters fit between column @x and the right edge. */
+/*
+ * How many characters are sure to fit between column @x and the right edge. No
+ * datasheet gives the widths of proportional ones, so each counts as the widest.
+ */
 unsigned int nvfd_text_fit(const struct nvfd_model *model, unsigned int font,
 			   unsigned int spacing, unsigned int x)
 {

@@ -188,21 +188,23 @@ void nvfd_window_kill(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 }
 
 /*
- * If @win is @old with its text or its wipe at another speed, append the command
- * for that, update @old and return true. The effect goes on from where it is.
+ * If @win is @old with its text or its wipe halted or resumed, or with an endless
+ * text at another speed, append the command for that and update @old. Any other
+ * effect may be over by now, and has to start anew.
  */
 bool nvfd_window_retime(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 			struct nvfd_window *old, const struct nvfd_window *win)
 {
-	bool text = old->scroll.length;
+	bool text = old->scroll.length, endless = text && !old->scroll.repeat;
 	u8 *speed = text ? &old->scroll.speed : &old->set.wipe_speed;
-	u8 before = *speed;
+	u8 before = *speed, after = text ? win->scroll.speed : win->set.wipe_speed;
 
-	if (!nvfd_window_live(old) || !(text || old->set.wipe))
+	if (!nvfd_window_live(old) || !(text || old->set.wipe) || before == after ||
+	    (before && after && !endless))
 		return false;
 
-	*speed = text ? win->scroll.speed : win->set.wipe_speed;
-	if (*speed == before || memcmp(old, win, sizeof(*win))) {
+	*speed = after;
+	if (memcmp(old, win, sizeof(*win))) {
 		*speed = before;
 		return false;
 	}
