@@ -30,7 +30,7 @@ from vfdsim.plugin import Booter
 from vfdsim.result import Record, Result, Snap
 
 PANELS_A_BOOT = 16
-VFDCALL = Path(__file__).parent / "programs/vfdcall.c"
+_HERE = Path(__file__).parent
 
 # Link checks are off, so that a wire holds only what the test has caused.
 _SCRIPT = """
@@ -225,7 +225,8 @@ class Cases:
             next(body(vfd) or iter(()), None)
             files |= vfd.files | {f"{number}/script": "\n".join(vfd.lines).encode()}
         return boot(_SCRIPT.format(last=len(members) - 1), *(panel for _, panel in members),
-                    files=files, **self._options)
+                    files=files, programs=sorted(_HERE.glob("features/*.c")),
+                    programs32=[_HERE / "programs/vfdcall.c"], **self._options)
 
     def _run(self, boot: Booter, case: int) -> None:
         body, panel = self._cases[case]

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from PIL import ImageChops, ImageDraw
 
-from cases import VFDCALL, Cases, assert_same, hexed
+from cases import Cases, assert_same, hexed
 from expected import (A1, A4, A7, A8, CLEAR, CLEAR_DOT, CLEAR_OUTLINE, FILL, FONTS, GW64, GW128,
                       INVERT, LINE, MACRO, OUTLINE, PICTURE, SET_DOT, TEXT, corners, covered,
                       lettering, turned, union)
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
-CASES = Cases("lts", programs32=[VFDCALL])
+CASES = Cases("lts")
 HAS_FONTS = {"gu160x32d": FONTS[:6], "gu112x16g": FONTS[:6], "k610a4": FONTS[:3],
              "gw128x32c": (*FONTS[:3], "20x28"), "gw64x16c": FONTS[:3], "gu84x16d": FONTS[1:3]}
 
@@ -96,7 +96,9 @@ def test_spacing_and_proportional_text(vfd):
     vfd.call("draw " + text("i" * 12, 0, 7, settings="spacing=7")
              + text("ill", 0, 15, settings="flags=1"))
     wide = union(*(lettering(A7, "i", x, 7) for x in range(0, 112 - 4, 13)))
-    vfd.expect(union(wide, lettering(A7, "ill", 0, 15, "1b 98 09")))
+    vfd.call("draw " + text("W" * 9, 94, 15, "mini"))
+    vfd.expect(union(wide, lettering(A7, "ill", 0, 15, "1b 98 09"),
+                     lettering(A7, "WWW", 94, 15, "mini")))
 
 
 @CASES.on(Panel(port="none", readings=("window-clips",)), turned(A7, 180))

@@ -97,6 +97,17 @@ def test_a_key_never_sticks(vfd):
     assert times[1] - times[0] < 0.2 and times[3] - times[2] < 15
 
 
+@CASES.on(Panel(bus="i2c", port="gpio"))
+def test_lines_are_set_and_read_through_the_character_device(vfd):
+    """All at once, and in the middle of a frame."""
+    vfd.settle()
+    picture = vfd.noise()
+    vfd.prints("sim port 90 f0; lines /dev/$(echo gpiochip*) 5 a 0 c", "95\n9a\n90\n9c\n")
+    seen = vfd.expect(picture, port=0x9c)
+    yield
+    assert b"\x1bO\xfa" in seen().wire and b"\x1bO\xf4" not in seen().wire
+
+
 GPIO = Cases("lts", packages=["gpiod"])
 # libgpiod 2 has other options than libgpiod 1.
 GPIO_TOOLS = """

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The two windows of the GU160x32D and GU112x16G: modes, patterns, flashes and wipes."""
 
-from pathlib import Path
-
-from cases import VFDCALL, Cases, assert_same
+from cases import Cases, assert_same
 from expected import A7, A8, by_datasheet, corners, covered, tiled, turned
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
-CASES = Cases("lts", programs32=[VFDCALL], programs=[Path(__file__).parent / "features/master.c"])
+CASES = Cases("lts")
 MODES = ("invert", "clear", "fill")
 TILE = pictures.noise((16, 16), seed=99)
 
@@ -119,6 +117,8 @@ def test_wipes_end_halt_and_change_speed(vfd):
     vfd.expect_now(covered(picture, wiped(box, "cover-right", 3), "fill"), after_ms=500)
     vfd.write("window1", wipe_speed=2)
     vfd.expect_now(covered(picture, wiped(box, "cover-right", 3 + 10), "fill"), after_ms=300)
+    vfd.write("window1", wipe_speed=1)
+    vfd.expect_now(covered(picture, wiped(box, "cover-right", 2), "fill"), after_ms=150)
 
 
 @CASES.on(A7)
@@ -243,10 +243,11 @@ def test_bad_windows_are_refused(vfd):
 
 
 @CASES.on(Panel("gu112x16g", "uart"))
-def test_windows_come_back_after_a_brown_out(vfd):
+def test_windows_come_back_after_an_outage(vfd):
     picture = vfd.noise()
     vfd.write("window1", area="0 0 30 7", mode="fill", wipe="cover-down", wipe_speed=16, visible=1)
-    vfd.write("window2", area="40 8 90 15", visible=1)
     vfd.settle()
-    vfd.sh("sim fault brownout; echo 500 >link_check_ms; sleep 1; echo 0 >link_check_ms")
+    vfd.sh("sim fault absent; echo 500 >link_check_ms; sleep 3")
+    vfd.call("set_window index=1 flags=1 x0=40 y0=8 x1=90 y1=15", "draw op kind=1", gives="EIO")
+    vfd.sh("sim fault brownout; sim fault clear; sleep 3; echo 0 >link_check_ms")
     vfd.expect(covered(covered(picture, (0, 0, 30, 7), "fill"), (40, 8, 90, 15)))
