@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # The out-of-tree build: the core, and a module for each bus that the kernel has.
 
+# In a kernel tree, Kconfig sets these.
+ifdef KBUILD_EXTMOD
 export CONFIG_DRM_NORITAKE := m
 export CONFIG_DRM_NORITAKE_SPI := $(if $(CONFIG_SPI_MASTER),m)
 export CONFIG_DRM_NORITAKE_I2C := $(if $(CONFIG_I2C),m)
 export CONFIG_DRM_NORITAKE_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
 export CONFIG_DRM_NORITAKE_PARALLEL := m
+endif
 
 # Stable and vendor trees backport, so compat.h goes by what the headers say.
 # $(call nvfd-has,NAME,header,pattern) defines NVFD_HAVE_NAME if the pattern is there.
@@ -20,4 +23,4 @@ subdir-ccflags-y := -I$(src)/include/uapi -include $(src)/compat/compat.h \
 	$(call nvfd-has,GPIO_SET_RESULT,linux/gpio/driver.h,int[[:space:]]*..set..struct) \
 	$(call nvfd-has,SERDEV_SHUTDOWN,linux/serdev.h,shutdown..struct serdev_device)
 
-obj-m += drivers/gpu/drm/noritake/
+obj-$(CONFIG_DRM_NORITAKE) += drivers/gpu/drm/noritake/
