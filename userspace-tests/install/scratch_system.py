@@ -37,7 +37,7 @@ def _bootstrap(release: str) -> Path:
     packages = _PACKAGES + _manuals_packages()
 
     def fill(entry: Path) -> None:
-        (entry / "sources.list").write_text(Archive(release, host_architecture())._sources())
+        (entry / "sources.list").write_text(Archive(release, host_architecture()).sources())
         run("mmdebstrap", "--mode=root", "--variant=apt", f"--include={','.join(packages)}",
             "--skip=cleanup/apt/lists", release, entry / "root", entry / "sources.list")
 

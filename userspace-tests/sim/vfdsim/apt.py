@@ -57,7 +57,7 @@ class Archive:
     suite: str
     architecture: str
 
-    def _sources(self) -> str:
+    def sources(self) -> str:
         main, security = _mirrors()
         release = self.suite.removesuffix("-backports")
         sources = {release: main, self.suite: main, f"{release}-security": security}
@@ -96,7 +96,7 @@ class Archive:
         with locked(state):
             if not stamp.exists() or time.time() - stamp.stat().st_mtime > LIST_LIFETIME_S:
                 (state / "lists/partial").mkdir(parents=True, exist_ok=True)
-                (state / "sources.list").write_text(self._sources())
+                (state / "sources.list").write_text(self.sources())
                 (state / "apt.conf").write_text(self._configuration(state))
                 run("apt-get", *options, "--error-on=any", "update")
                 stamp.touch()
