@@ -22,9 +22,6 @@
 #define NVFD_STUCK_US		(100 * USEC_PER_MSEC)
 #define NVFD_POLL_MAX_US	(10 * USEC_PER_MSEC)
 
-/* The smallest buffer behind a UART or I2C, which absorbs a slow module. */
-#define NVFD_RUN_MAX		32
-
 void nvfd_sleep_until(ktime_t deadline)
 {
 	s64 left;
@@ -86,17 +83,23 @@ static u64 nvfd_busy_ns(const struct nvfd_link *link, u32 busy_us)
 	return (u64)(busy_us + link->model->us.scan) * NSEC_PER_USEC;
 }
 
-/* How many of @len bytes the wire itself spaces widely enough. */
+/* The time that the module needs between a byte and the next. */
+static u64 nvfd_gap_ns(const struct nvfd_link *link, u32 busy_us)
+{
+	if (link->type == NVFD_BUS_SPI)
+		busy_us += link->model->us.spi_gap;
+
+	return nvfd_busy_ns(link, busy_us);
+}
+
+/* How many of @len bytes the bus itself spaces widely enough. */
 static unsigned int nvfd_run_length(const struct nvfd_link *link, const u32 *busy_us,
 				    unsigned int len)
 {
 	unsigned int run = 1;
 
-	if (link->type != NVFD_BUS_UART)
-		return 1;
-
-	while (run < len && run < NVFD_RUN_MAX &&
-	       nvfd_busy_ns(link, busy_us[run - 1]) <= link->bus.wire_ns)
+	while (run < min(len, link->bus.run_max) &&
+	       nvfd_gap_ns(link, busy_us[run - 1]) <= link->bus.run_gap_ns)
 		run++;
 
 	return run;
@@ -118,9 +121,7 @@ static void nvfd_note_sent(struct nvfd_link *link, const u32 *busy_us, unsigned 
 		      (u64)len * (wire_ns + wire_ns / 64);
 
 	link->wire_free = end;
-	link->ready = ktime_add_ns(end, nvfd_busy_ns(link, busy_us[len - 1]));
-	if (link->type == NVFD_BUS_SPI)
-		link->ready = ktime_add_us(link->ready, link->model->us.spi_gap);
+	link->ready = ktime_add_ns(end, nvfd_gap_ns(link, busy_us[len - 1]));
 
 	link->unwatched += len;
 	link->bytes += len;
