@@ -145,8 +145,10 @@ static int nvfd_work(struct nvfd *vfd)
 /* The self-test runs until there is something to send, and leaves nothing as it was. */
 static void nvfd_sit_out_self_test(struct nvfd *vfd)
 {
-	while (!nvfd_has_work(vfd) && !kthread_should_stop())
+	do {
 		nvfd_idle_until(vfd, KTIME_MAX);
+		clear_bit(NVFD_CHANGE_PERIOD, &vfd->want.changed);
+	} while (!nvfd_has_work(vfd) && !kthread_should_stop());
 
 	vfd->health.restart = true;
 }
