@@ -59,13 +59,9 @@ struct layout {
 	unsigned int count;
 };
 
-static unsigned int width_of(const struct glyph *glyphs, size_t length)
+static unsigned int width_of(size_t length)
 {
-	unsigned int width = 0;
-
-	for (size_t i = 0; i < length; i++)
-		width += font_advance(to->info, glyphs[i].font, glyphs[i].code) + style.spacing;
-	return width;
+	return length * (font_advance(to->info, to->font) + style.spacing);
 }
 
 /* How many glyphs go on the next line. The module would wrap onto the same one. */
@@ -76,7 +72,7 @@ static size_t line_length(const struct glyph *glyphs, size_t left, unsigned int 
 	for (length = 0; length < left && glyphs[length].code != '\n'; length++) {
 		if (glyphs[length].code == ' ')
 			space = length;
-		if (width_of(glyphs, length + 1) > room)
+		if (width_of(length + 1) > room)
 			return space ?: length;
 	}
 	return length;
@@ -102,7 +98,7 @@ static void add_line(struct layout *layout, const struct glyph *glyphs, size_t l
 		while (end < length && (glyphs[end].font == op.font || glyphs[end].code == ' '))
 			codes[op.length++] = glyphs[end++].code;
 		op.data = (uintptr_t)codes;
-		op.x0 = x + width_of(glyphs, start);
+		op.x0 = x + width_of(start);
 		op.y0 = y;
 		layout->ops = resize(layout->ops, layout->count + 1, sizeof(op));
 		layout->ops[layout->count++] = op;
@@ -126,8 +122,7 @@ static struct layout lay_out(struct text text)
 		size_t length = line_length(line, text.length - at, room);
 		size_t drawn = trimmed(line, length);
 
-		add_line(&layout, line, drawn,
-			 corner[0] + (room - width_of(line, drawn)) * align / 2, y);
+		add_line(&layout, line, drawn, corner[0] + (room - width_of(drawn)) * align / 2, y);
 		at += length;
 		while (at < text.length && text.glyphs[at].code == ' ')
 			at++;

@@ -45,14 +45,12 @@ bool font_has(const struct drm_noritake_info *info, unsigned int font, unsigned 
 	return font != DIGITS || code == ' ' || code >= '0';
 }
 
-unsigned int font_advance(const struct drm_noritake_info *info, unsigned int font, __u8 code)
+/* No datasheet gives proportional widths, so the driver cuts text by the widest character's. */
+unsigned int font_advance(const struct drm_noritake_info *info, unsigned int font)
 {
 	/* The models that can widen the gap start from one dot, not two. */
 	if (fonts[font].latin == LARGE && info->caps & DRM_NORITAKE_CAP_TEXT_SPACING)
 		return fonts[font].advance - 1;
-	/* The datasheets do not give the mini font's widths, so these are generous guesses. */
-	if (font == MINI && !strchr("MNQW#$%&*@", code))
-		return strchr(" I!'(),.:;", code) ? 4 : 5;
 	return fonts[font].advance;
 }
 

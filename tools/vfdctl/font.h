@@ -25,7 +25,7 @@ extern const char *const font_names[];
 
 bool font_exists(const struct drm_noritake_info *info, unsigned int font);
 bool font_has(const struct drm_noritake_info *info, unsigned int font, unsigned int code);
-unsigned int font_advance(const struct drm_noritake_info *info, unsigned int font, __u8 code);
+unsigned int font_advance(const struct drm_noritake_info *info, unsigned int font);
 char *font_list(const struct drm_noritake_info *info);
 void font_require(const struct drm_noritake_info *info, unsigned int font);
 

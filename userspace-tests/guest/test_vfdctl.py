@@ -11,6 +11,7 @@ from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
 pytestmark = pytest.mark.kernels("lts")
+ON_LATEST = pytest.mark.kernels("latest")
 
 SIZE = (160, 32)
 PICTURE = pictures.noise(SIZE)
@@ -60,6 +61,7 @@ step wipe window 2 --wipe cover-down --wipe-speed 1
 vfdctl window 2 off
 step outside window 1 --area 0,0,160,7
 step scroll scroll --area 0,24,159,31 --direction right --speed 2 --repeat 9 Мир
+sleep 0.1; simctl peek scrolled
 step stopped scroll --stop
 step self-test self-test
 step tested self-test off
@@ -79,6 +81,7 @@ printf 'Gr\\303\\274n\\033\\031`\\nДом' | step text text
 step keep text --keep --at 100,0 --font 10x14 42
 step no-font text --font 20x28 1
 step no-icons icon show 0
+step mini text --font mini IIIIIIIIIIIIIIIIIIIIIIIIII1234
 step clear clear
 
 cat colours >/dev/fb1
@@ -235,6 +238,11 @@ def test_scroll(one):
     snap = done(one, "scroll")
     assert_state(snap, scrolling=1, window1_area="0 24 159 31", font="5x7-cyrillic")
     assert b"\x1b\x90\x23\x09\x9c\xb8\xc0\x00" in snap.wire
+    # What has come in at the left moves right, and the picture above is left alone.
+    later = one.snap("scrolled").image
+    edges = [image.crop((0, 24, 160, 32)).getbbox()[2] for image in (snap.image, later)]
+    assert edges[0] < edges[1] < 30
+    assert not pictures.difference(later.crop((0, 0, 160, 24)), PICTURE.crop((0, 0, 160, 24)))
     done(one, "stopped").assert_shows(PICTURE)
 
 
@@ -273,12 +281,19 @@ def test_text(one):
     assert_refused(one, "no-icons", 1, "gu160x32d-k610a8 does not support icons", kept)
 
 
-@pytest.mark.parametrize("machine", ["one", "several"])
-def test_a_screenshot_is_what_the_glass_shows(boot, request, machine):
-    result = request.getfixturevalue(machine)
+def test_proportional_text_wraps_before_the_driver_would_cut_it(one):
+    wire = done(one, "mini").wire
+    assert b"I" * 26 in wire and b"1234" in wire
+
+
+def check_screenshots(result):
     for rule in RULES:
         done(result, rule).assert_shows(Image.open(result.out / f"shot-{rule}.png"))
     assert len({result.snap(rule).image.tobytes() for rule in RULES}) == len(RULES)
+
+
+def test_a_screenshot_is_what_the_glass_shows(one):
+    check_screenshots(one)
 
 
 def test_splash(one):
@@ -313,6 +328,7 @@ def test_a_dead_link_and_a_missing_driver(one):
     assert "vfdctl doctor" in said(one, "no-panel", 1)
 
 
+@ON_LATEST
 def test_other_depths_and_rotation(several):
     done(several, "gw").assert_shows(OTHERS["gw"])
     assert (several.out / "gw-shot").read_bytes() == pictures.pbm(OTHERS["gw"])
@@ -322,11 +338,18 @@ def test_other_depths_and_rotation(several):
     assert b"Hello" in several.snap("turned-text").wire
 
 
+@ON_LATEST
+def test_a_screenshot_of_16_bits_inverted(several):
+    check_screenshots(several)
+
+
+@ON_LATEST
 def test_icons(several):
     done(several, "gw-icon").assert_shows(pasted(OTHERS["gw"], ICON, (120, 3)))
     done(several, "a1-icon").assert_shows(pasted(OTHERS["a1"], BIG_ICON, (68, 0)))
 
 
+@ON_LATEST
 def test_simpler_models(several):
     assert "U+00E9" in said(several, "gw-text")
     assert b"? OK" in several.snap("gw-text").wire
@@ -336,11 +359,13 @@ def test_simpler_models(several):
     assert "does not support a splash" in said(several, "gw-splash", 1)
 
 
+@ON_LATEST
 def test_choosing_among_panels(several):
     assert said(several, "info").count("model:") == 3
     assert "no panel is called 'vfd7'; there is vfd0 (" in said(several, "unknown", 1)
 
 
+@ON_LATEST
 def test_doctor_explains_a_failed_probe(several):
     text = said(several, "doctor", 1)
     assert "noritake-vfd-serdev is loaded, but is not bound" in text
