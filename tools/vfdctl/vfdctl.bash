@@ -20,7 +20,7 @@ _vfdctl_values()
 	--pattern-align) choices='none top-left top-right bottom-left bottom-right' ;;
 	--pattern-invert) choices='on off' ;;
 	--pen) choices='overwrite and or xor' ;;
-	--wipe) choices=$(echo {,un}cover-{right,left,down,up,horizontal,vertical}) ;;
+	--wipe) choices=$(echo none {,un}cover-{right,left,down,up,horizontal,vertical}) ;;
 	-o | --output | --pattern | --root | --save-card) return 1 ;;
 	esac
 }

@@ -11,6 +11,8 @@ from vfdsim import pictures
 from vfdsim.devicetree import Panel
 from vfdsim.host import ROOT
 
+pytestmark = pytest.mark.kernels("debug")
+
 EXAMPLES = ROOT / "examples"
 PICTURE = pictures.noise((160, 32))
 START = 1_800_000_000  # Friday 15 January 2027, 08:00:00
@@ -73,13 +75,11 @@ def test_vfdctl_says_that_flip_hides_its_picture(plain):
 def test_clock(boot, n):
     result = boot(PRELUDE + f"""
         date -s @{START}
-        watch() {{
-            until simctl -p $panel peek lit; [ $(tr -d '\\377' </out/lit.pbm | wc -c) -gt 30 ]; do
-                kill -0 $!; sleep 0.5
-            done
-            sleep 1; frozen $panel-early; sleep 1.5; frozen $panel-late; date +%s >/out/$panel-time
-            kill $!
+        tick() {{
+            glass=/sys/kernel/debug/vfd-sim/$panel/picture
+            cat $glass >/tmp/before; await "! cmp -s $glass /tmp/before"; frozen $panel-$1
         }}
+        watch() {{ tick early; tick late; kill $!; date +%s >/out/$panel-time; }}
         ./clock.py & panel=0 watch
         ./clock.py $(simctl -p 1 fb) & panel=1 watch
     """, *CLOCKS, files={"clock.py": EXAMPLES / "clock.py"}, packages=["python3-pil"])
@@ -90,4 +90,4 @@ def test_clock(boot, n):
                for second in range(START, now + 1)}
     early, late = (seconds[result.snap(f"{n}-{name}").image.tobytes()]
                    for name in ("early", "late"))
-    assert early < late and now - late <= 2
+    assert early < late

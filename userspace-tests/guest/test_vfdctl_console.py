@@ -1,25 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """`vfdctl console`, beside a monitor and with the panel as the only display."""
 
-import re
-
 import pytest
 
 from vfdctl_steps import STEP, done, said
 from vfdsim import pictures
-from vfdsim.host import ROOT
 
-pytestmark = pytest.mark.kernels("lts", "latest")
+pytestmark = pytest.mark.kernels("lts")
 
 SIZE = (160, 32)
 PICTURE, DARK = pictures.noise(SIZE), pictures.blank(SIZE)
-UNIT = dict(re.findall(r"^(Exec\w+)=/usr/bin/(.*)",
-                       (ROOT / "tools/vfdctl/vfd-console.service").read_text(), re.M))
 
-SCRIPT = STEP + f"""
-font_of() {{ stty -F /dev/tty$1 size; setfont -C /dev/tty$1 -O /tmp/font; md5sum </tmp/font; }}
-foreground() {{ cat /sys/class/tty/tty0/active; }}
-type_x() {{ printf '\\033[?25l\\033[H\\033[2J\\033[4;31HX' >/dev/tty$1; simctl snap $2; }}
+SCRIPT = STEP + """
+font_of() { stty -F /dev/tty$1 size; setfont -C /dev/tty$1 -O /tmp/font; md5sum </tmp/font; }
+foreground() { cat /sys/class/tty/tty0/active; }
+type_x() { printf '\\033[?25l\\033[H\\033[2J\\033[4;31HX' >/dev/tty$1; simctl snap $2; }
 chgrp video /dev/fb1 /dev/dri/card*; chmod 660 /dev/fb1 /dev/dri/card*
 
 setfont -C /dev/tty3 /usr/share/consolefonts/spleen-12x24.psfu.gz
@@ -35,11 +30,6 @@ as_user viewer viewer-show show /data/picture.pbm
 step off console off
 font_of 3 >/out/font-after
 foreground >/out/foreground-off
-
-record unit-start {UNIT["ExecStart"]}
-type_x 1 unit-started
-record unit-stop {UNIT["ExecStop"]}
-simctl snap unit-stop
 
 monitor=/sys/class/graphics/fb0/device
 basename $(readlink $monitor) >$monitor/driver/unbind
@@ -90,12 +80,6 @@ def test_without_root_it_stays(result):
     assert "only root may move the console" in said(result, "viewer-off", 1)
     assert_typed(result.snap("viewer-off"))
     assert "'sudo vfdctl console off' removes it" in said(result, "viewer-show")
-
-
-def test_the_commands_of_the_systemd_unit(result):
-    assert said(result, "unit-start") == ""
-    assert_typed(result.snap("unit-started"))
-    done(result, "unit-stop").assert_shows(DARK)
 
 
 def test_a_picture_on_the_only_display_has_no_cursor(result):

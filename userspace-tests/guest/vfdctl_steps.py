@@ -9,9 +9,11 @@ from vfdsim.result import Result, Snap
 
 # `step NAME ARGUMENT...` runs vfdctl, and keeps its output, its status and the glass of
 # panel $panel. `as_user USER NAME ARGUMENT...` does the same without root.
+# `await CONDITION` polls, since a guest with packages shares the host's varying pace.
 STEP = """
 cd /data
 step() { name=$1; shift; record "$name" vfdctl "$@"; simctl -p "${panel:-0}" snap "$name"; }
+await() { for _ in $(seq 600); do eval "$1" && return; sleep 0.1; done; echo "never: $1"; false; }
 as_user() {
     user=$1 name=$2; shift 2
     record "$name" start-stop-daemon -S -c "$user" -x /usr/local/bin/vfdctl -- "$@"

@@ -26,6 +26,16 @@ def test_the_manual_has_every_command_and_option():
             assert re.search(option + r"\b(?!-)", page.stdout), option
 
 
+def test_the_tool_has_every_option_of_the_manual():
+    source = (SOURCE / "vfdctl.1").read_text().replace("\\-", "-")
+    sections = re.findall(r"^\.SS (\S+)(.*?)(?=^\.S[SH])", source, re.M | re.S)
+    assert len(sections) > 14
+    for command, text in sections:
+        known = re.findall(r"--[a-z-]+", vfdctl(command, "--help").stdout.decode())
+        for heading in re.findall(r"^\.T[PQ]\n(.*)", text, re.M):
+            assert set(re.findall(r"--[a-z-]+", heading)) <= set(known), command
+
+
 @pytest.mark.parametrize("line, cause", [
     ("", "Commands:"),
     ("shwo", "no command 'shwo'"),
@@ -52,11 +62,34 @@ def test_a_mistake_is_explained(line, cause):
     ("text -f 7", "7x15"),
 ])
 def test_completion(line, expected):
+    assert completions(line) == expected
+
+
+@pytest.mark.parametrize("line, source, array", [
+    ("text --font", "font.c", "font_names"),
+    ("text --align", "cmd_text.c", "align_names"),
+    ("text --pen", "cmd_text.c", "pen_names"),
+    ("scroll --direction", "cmd_scroll.c", "direction_names"),
+    ("show --fit", "render.c", "fit_names"),
+    ("show --format", "output.c", "output_formats"),
+    ("window --mode", "cmd_window.c", "mode_names"),
+    ("window --pattern-align", "cmd_window.c", "align_names"),
+    ("window --wipe", "cmd_window.c", "wipe_names"),
+    ("icon", "cmd_icon.c", "actions"),
+    ("eeprom", "cmd_module.c", "actions"),
+])
+def test_completion_offers_the_tools_own_choices(line, source, array):
+    names = re.search(rf"{array}\[\] = {{(.*?)}}", (SOURCE / source).read_text(), re.S)[1]
+    assert set(completions(line + " ").split()) == set(re.findall(r'"(.+?)"', names))
+
+
+def completions(line):
     script = ('. ./vfdctl.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
               '_vfdctl "$1"; echo "${COMPREPLY[*]}"')
     done = subprocess.run(["bash", "-c", script, "-", program(), *line.split(" ")], cwd=SOURCE,
                           env=ENVIRONMENT, capture_output=True, text=True)
-    assert (done.stdout.strip(), done.stderr) == (expected, "")
+    assert not done.stderr
+    return done.stdout.strip()
 
 
 def test_install_and_uninstall(tmp_path):

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+"""vfd-console.service under Debian's systemd and udev."""
+
+import pytest
+
+from vfdctl_steps import STEP, said
+from vfdsim import pictures
+from vfdsim.host import ROOT
+
+pytestmark = pytest.mark.kernels("latest")
+
+PACKAGES = ("systemd", "udev", "coreutils", "util-linux", "kbd", "fonts-spleen", "gzip")
+
+# systemd is the first process of a PID namespace, and of a boot it runs only this unit.
+SCRIPT = STEP + """
+ln -s /usr/local/bin/vfdctl /usr/bin
+mkdir -p /etc/systemd/system /etc/udev/rules.d
+cd /etc/systemd/system
+cp /data/*.service .; cp /data/*.rules /etc/udev/rules.d
+for target in sysinit basic multi-user; do
+    printf '[Unit]\\nDefaultDependencies=no\\n' >$target.target
+    rm -rf /lib/systemd/system/$target.target.wants
+done
+rm -rf /lib/systemd/system-generators
+echo 0123456789abcdef0123456789abcdef >/etc/machine-id
+record verify systemd-analyze verify --man=no ./vfd-console.service
+systemctl -q enable vfd-console
+
+mount --rbind /run /run
+/lib/systemd/systemd-udevd --daemon 2>/dev/null
+unshare --pid --fork --mount-proc /lib/systemd/systemd --unit=multi-user.target --log-target=kmsg &
+await '[ -e /run/systemd/private ]'
+control() { nsenter -t $(pidof systemd) -p systemctl "$@"; }
+await 'control list-jobs | grep -q "vfd-console.service.*waiting"'
+
+modprobe noritake-vfd-spi
+await 'control -q is-active vfd-console'
+printf '\\033[?25l\\033[H\\033[2J\\033[4;31HX' >/dev/tty1; simctl snap started
+control stop vfd-console
+simctl snap stopped
+record after vfdctl console
+control show -p Result vfd-console >/out/result
+"""
+
+
+def test_the_unit_waits_for_the_panel_and_moves_the_console(boot):
+    files = {name: ROOT / directory / name for directory, name in (
+        ("tools/vfdctl", "vfd-console.service"), ("packaging", "72-noritake-vfd.rules"))}
+    result = boot(SCRIPT, autoload=False, files=files, packages=PACKAGES)
+    assert said(result, "verify") == ""
+    assert result.snap("started").image.getbbox()[0] == 150
+    result.snap("stopped").assert_shows(pictures.blank((160, 32)))
+    assert said(result, "after") == "off"
+    assert result.text("result") == "Result=success\n"
