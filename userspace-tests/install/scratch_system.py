@@ -22,7 +22,7 @@ _ENTER = """
     mkdir -p "root$2"
     mount --bind -o ro "$2" "root$2"
     mount -t proc proc root/proc
-    exec env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin LC_ALL=C.UTF-8 HOME=/root \\
+    exec env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin LC_ALL=C.UTF-8 HOME=/root KCFLAGS=-g0 \\
         DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} \\
         chroot root sh -ec "$3"
 """
