@@ -9,19 +9,24 @@
 
 #include "noritake_model.h"
 
+/* The smallest buffer behind a UART or I2C, which absorbs a slow module. */
+#define NVFD_RUN_MAX	32
+
 struct nvfd;
 
 /**
  * struct nvfd_bus - a way to move bytes
  * @context: the first argument of each operation
- * @write: SPI, I2C and parallel get one byte, and return once it has been sent.
- *         A UART gets a run of them, and returns once they are queued.
+ * @write: send one byte, or a run of up to @run_max. A UART returns once they
+ *         are queued, and the others once they have been sent.
  * @read: fetch one byte, on a bus where the host has to. A UART passes what it
  *        gets to nvfd_receive() instead.
  * @drain: wait until the queue is empty, on a bus that has one
  * @wire_ns: the time of one byte on the bus
  * @lead_ns: how long before the module is ready a write may start, because its
  *           byte cannot be complete any sooner
+ * @run_max: the length of the longest run, on a bus that takes runs
+ * @run_gap_ns: the time that the module gets for each byte of a run
  */
 struct nvfd_bus {
 	void *context;
@@ -30,6 +35,8 @@ struct nvfd_bus {
 	void (*drain)(void *context);
 	u32 wire_ns;
 	u32 lead_ns;
+	u32 run_max;
+	u32 run_gap_ns;
 };
 
 /*

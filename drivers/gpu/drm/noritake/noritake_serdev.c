@@ -113,6 +113,8 @@ static int nvfd_serdev_probe(struct serdev_device *serdev)
 		.drain = nvfd_serdev_drain,
 		.wire_ns = wire_ns,
 		.lead_ns = wire_ns,
+		.run_max = NVFD_RUN_MAX,
+		.run_gap_ns = wire_ns,
 	});
 }
 

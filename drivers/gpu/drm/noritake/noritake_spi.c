@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SPI bus. Each byte is a message of its own, which frees the bus in between. */
+/*
+ * The SPI bus. Each byte is a message of its own, which frees the bus in
+ * between, unless the wait after it is hardly longer than setting one up.
+ */
 
 #include <linux/bitrev.h>
 #include <linux/module.h>
@@ -10,22 +13,42 @@
 
 #define NVFD_SPI_DEFAULT_HZ	1000000
 
+/* Enough for an area command of the GU84x16D. */
+#define NVFD_SPI_RUN		5
+#define NVFD_SPI_RUN_GAP_US	10
+
 struct nvfd_spi {
 	struct spi_device *spi;
 	struct spi_message message;
 	struct spi_transfer transfer;
+	struct spi_transfer run[NVFD_SPI_RUN];
 	bool reverse;		/* for controllers without SPI_LSB_FIRST */
-	u8 tx __aligned(ARCH_DMA_MINALIGN);
+	u8 tx[NVFD_SPI_RUN] __aligned(ARCH_DMA_MINALIGN);
 	u8 rx __aligned(ARCH_DMA_MINALIGN);
 };
 
 static int nvfd_spi_write(void *context, const u8 *bytes, unsigned int len)
 {
 	struct nvfd_spi *bus = context;
+	unsigned int i;
 
-	bus->tx = bus->reverse ? bitrev8(*bytes) : *bytes;
+	for (i = 0; i < len; i++)
+		bus->tx[i] = bus->reverse ? bitrev8(bytes[i]) : bytes[i];
 
-	return spi_sync(bus->spi, &bus->message);
+	if (len == 1)
+		return spi_sync(bus->spi, &bus->message);
+
+	/* Few controllers have a delay between words, but all have one between transfers. */
+	for (i = 0; i < len; i++) {
+		bus->run[i] = (struct spi_transfer){
+			.tx_buf = &bus->tx[i],
+			.len = 1,
+			.speed_hz = bus->transfer.speed_hz,
+			.delay = { i + 1 < len ? NVFD_SPI_RUN_GAP_US : 0, SPI_DELAY_UNIT_USECS },
+		};
+	}
+
+	return spi_sync_transfer(bus->spi, bus->run, len);
 }
 
 static int nvfd_spi_read(void *context, u8 *byte)
@@ -57,7 +80,7 @@ static int nvfd_spi_probe(struct spi_device *spi)
 	bus->spi = spi;
 	bus->reverse = device_property_read_bool(dev, "noritake,lsb-first");
 	bus->transfer.len = 1;
-	bus->transfer.tx_buf = &bus->tx;
+	bus->transfer.tx_buf = bus->tx;
 	bus->transfer.rx_buf = nvfd_can_answer(vfd) ? &bus->rx : NULL;
 	bus->transfer.speed_hz = min(spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ,
 				     nvfd_model_of(vfd)->spi_max_hz);
@@ -73,6 +96,8 @@ static int nvfd_spi_probe(struct spi_device *spi)
 		.write = nvfd_spi_write,
 		.read = nvfd_spi_read,
 		.wire_ns = 8 * (NSEC_PER_SEC / bus->transfer.speed_hz),
+		.run_max = NVFD_SPI_RUN,
+		.run_gap_ns = NVFD_SPI_RUN_GAP_US * NSEC_PER_USEC,
 	});
 }
 
