@@ -10,6 +10,13 @@
 /* The more bytes have changed, the more link time there is to save. */
 #define EFFORT_BASE		500000
 #define EFFORT_PER_BYTE		4000
+/* On a fast link, improving a plan gets 2% of its link time from a 1 GHz CPU. */
+#define EFFORT_PER_US		20
+
+/* Noise: at least 64 bytes, under 1 in 16 of them plain, over 3 changed dots to a byte. */
+#define NOISE_BYTES		64
+#define NOISE_PLAIN		16
+#define NOISE_DOTS		3
 
 /* An area that promises this many times its price is taken without a trial. */
 #define SURE_GAIN		2
@@ -29,6 +36,32 @@ static int effort_allowed(const struct nvfd_planner *p)
 		bytes += nvfd_column_bytes(p->from->col[x] ^ p->to->col[x]);
 
 	return EFFORT_BASE + bytes * EFFORT_PER_BYTE;
+}
+
+/*
+ * Whether the changes are like noise or dither, where no search can help:
+ * they fill their pages, and hardly a byte is plain enough for an area to draw
+ * or a strip to leave out.
+ */
+static bool is_noise(const struct nvfd_planner *p)
+{
+	unsigned int bytes = 0, plain = 0, dots = 0;
+
+	if (p->box.y0 % NVFD_STRIP_DOTS || (p->box.y1 + 1) % NVFD_STRIP_DOTS)
+		return false;
+
+	for (unsigned int x = p->box.x0; x <= p->box.x1; x++) {
+		for (unsigned int y = p->box.y0; y <= p->box.y1; y += NVFD_STRIP_DOTS) {
+			u8 to = nvfd_column_byte(p->to->col[x], y);
+			u8 changed = nvfd_column_byte(p->from->col[x], y) ^ to;
+
+			plain += !to || to == 0xff || !changed || changed == 0xff;
+			dots += hweight64(changed);
+			bytes++;
+		}
+	}
+
+	return bytes >= NOISE_BYTES && plain < bytes / NOISE_PLAIN && dots > bytes * NOISE_DOTS;
 }
 
 static void keep_if_best(struct nvfd_planner *p)
@@ -124,7 +157,12 @@ void nvfd_search(struct nvfd_planner *p)
 	p->use_stacks = prices->stacks && !prices->bands;
 	nvfd_draft_reset(p);
 	nvfd_draft_cover_pages(p);
+	if (is_noise(p))
+		return;
+
 	nvfd_draft_copy(&p->best, &p->draft);
+	if (!(p->flags & NVFD_PLAN_SHORTEST) && p->effort / EFFORT_PER_US > (int)p->best.cost)
+		p->effort = p->best.cost * EFFORT_PER_US;
 
 	p->use_stacks = prices->stacks;
 	take_sure_areas(p);
