@@ -148,13 +148,14 @@ void vt_set_small_font(int tty, unsigned int vt, const char *font)
 		.op = KD_FONT_OP_SET_DEFAULT,
 		.data = (unsigned char *)KERNEL_FONT,
 	};
-	const char *failure;
+	const char *file = font ?: *list_files("/usr/share", SMALL_FONTS);
+	const char *failure = file ? load_font(vt, file) :
+			      "install fonts-spleen and kbd for a 5x8 font, which fits more text";
 
-	font = font ?: *list_files("/usr/share", SMALL_FONTS);
-	failure = font ? load_font(vt, font) :
-		  "install fonts-spleen and kbd for a 5x8 font, which fits more text";
 	if (!failure)
 		return;
+	if (font)
+		fatal_err("%s", failure);
 	if (ioctl(tty, KDFONTOP, &builtin))
 		pr_warn("the console keeps its font, as the kernel has none of 8x8: %s", failure);
 	else

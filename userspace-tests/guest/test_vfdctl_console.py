@@ -24,6 +24,7 @@ vfdctl console on
 record where vfdctl console
 foreground >/out/foreground-on
 stty -F /dev/tty3 size >/out/size
+record no-font vfdctl console on --font missing
 type_x 3 typed
 as_user viewer viewer-off console off
 as_user viewer viewer-show show /data/picture.pbm
@@ -67,6 +68,10 @@ def test_a_terminal_comes_to_the_panel_with_32x4_characters(result):
     assert said(result, "where") == "on tty3"
     assert result.text("foreground-on") + result.text("size") == "tty3\n4 32\n"
     assert_typed(result.snap("typed"))
+
+
+def test_a_missing_font_is_an_error(result):
+    assert "setfont could not load missing" in said(result, "no-font", 1)
 
 
 def test_it_goes_back_to_the_monitor_with_its_font(result):
