@@ -31,6 +31,23 @@
 #define drm_client_buffer_delete drm_client_framebuffer_delete
 #endif
 
+/* Older kernels map an imported dma-buf for DMA, and warn if the device has no mask. */
+#ifndef NVFD_HAVE_IMPORT_NO_MAP
+#include <linux/dma-mapping.h>
+
+#include <drm/drm_drv.h>
+
+static inline int nvfd_compat_dev_register(struct drm_device *drm, unsigned long flags)
+{
+	if (!drm->dev->dma_mask)
+		dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
+
+	return drm_dev_register(drm, flags);
+}
+
+#define drm_dev_register nvfd_compat_dev_register
+#endif
+
 /*
  * The rest give one of the driver's callbacks its older type. A macro with
  * parameters changes the definition, and leaves the pointer to it alone.

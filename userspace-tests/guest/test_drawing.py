@@ -115,6 +115,10 @@ KMS = f"""
     client
     card
     describe
+    import /dev/dri/other
+    fill b
+    set 0
+    sh simctl snap import
     {"".join(f'''buffer {bpp}
     fill {name}-{bpp}
     set 0
@@ -168,9 +172,10 @@ def result(boot):
     return boot("""
         export fb=$(simctl fb)
         for n in 0 1; do echo 0 >$(simctl -p $n device)/link_check_ms; done
+        ln -s $(simctl -p 1 card) /dev/dri/other
         simctl snap start
         steps $fb $(simctl card) </data/steps
-        printf 'card\\ndescribe\\n' | steps - $(simctl -p 1 card) >/out/turned
+        printf 'card\\ndescribe\\n' | steps - /dev/dri/other >/out/turned
     """, *PANELS, files={**files, "steps": FBDEV + KMS}, programs=[STEPS])
 
 
@@ -253,6 +258,10 @@ def test_there_is_one_mode_with_the_size_of_the_glass(result):
 @pytest.mark.parametrize("name, bpp", zip("cde", DEPTHS))
 def test_a_kms_client_shows_each_format(result, name, bpp):
     result.snap(f"format-{bpp}").assert_shows(FRAMES[name])
+
+
+def test_a_buffer_from_another_device_shows(result):
+    result.snap("import").assert_shows(FRAMES["b"])
 
 
 def test_only_damage_is_taken(result):

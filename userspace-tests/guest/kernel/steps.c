@@ -173,6 +173,29 @@ static int step_buffer(const char *bpp)
 	return buffer_create(&card, &buffer, atoi(bpp));
 }
 
+/* A buffer in the memory of another DRM device, as a compositor's GPU would have. */
+static int step_import(const char *path)
+{
+	struct drm_mode_create_dumb dumb = {
+		.width = card.mode.hdisplay, .height = card.mode.vdisplay, .bpp = 32,
+	};
+	struct drm_prime_handle prime = { .flags = DRM_RDWR };
+	int other = must_open(path, O_RDWR);
+
+	require(call(other, DRM_IOCTL_MODE_CREATE_DUMB, &dumb), "CREATE_DUMB");
+	prime.handle = dumb.handle;
+	require(call(other, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime), "export");
+
+	buffer = (struct buffer){
+		.pitch = dumb.pitch, .line = 4 * dumb.width,
+		.pixels = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, prime.fd, 0),
+	};
+
+	return call(card.fd, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime) ?:
+	       -drmModeAddFB(card.fd, dumb.width, dumb.height, 24, 32, dumb.pitch, prime.handle,
+			     &buffer.fb);
+}
+
 static int step_fill(const char *name)
 {
 	size_t y, lines = load(name) / buffer.line;
@@ -284,6 +307,7 @@ static const struct {
 	STEP(msync),
 	STEP(card), STEP(bystander), STEP(describe), STEP(buffer), STEP(fill), STEP(set),
 	STEP(flip), STEP(event), STEP(dirty), STEP(commit), STEP(fence), STEP(dpms),
+	STEP(import),
 };
 
 static int run(const char *verb, const char *argument)
