@@ -29,7 +29,7 @@ $(OVERLAY_OUT)/%.dtbo: dts/%-overlay.dts dts/noritake-vfd.dtsi
 	dtc -Wno-unit_address_vs_reg -Wno-model_is_string -O dtb -o $@ $<
 
 vfdctl: ## build the command-line tool, in build/vfdctl
-	$(VFDCTL_MAKE)
+	+$(VFDCTL_MAKE)
 
 ifeq ($(DESTDIR),)
 install: ## install the driver (by DKMS), the overlays, the udev rules and vfdctl
@@ -52,13 +52,13 @@ install-source:
 	sed 's/#MODULE_VERSION#/$(VERSION)/' packaging/dkms.conf >"$(DKMS_DIR)/dkms.conf"
 
 install-files: overlays
-	$(VFDCTL_MAKE) install
+	+$(VFDCTL_MAKE) install
 	install -D -m 644 -t "$(DESTDIR)$(OVERLAY_DIR)" $(OVERLAYS)
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" packaging/$(UDEV_RULES)
 	install -D -m 644 include/uapi/$(UAPI_HEADER) "$(DESTDIR)$(PREFIX)/include/$(UAPI_HEADER)"
 
 uninstall-files:
-	$(VFDCTL_MAKE) uninstall
+	+$(VFDCTL_MAKE) uninstall
 	rm -rf "$(DESTDIR)$(PREFIX)/share/noritake-vfd"
 	rm -f "$(DESTDIR)$(UDEVDIR)/$(UDEV_RULES)" "$(DESTDIR)$(PREFIX)/include/$(UAPI_HEADER)"
 

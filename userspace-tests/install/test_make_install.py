@@ -61,7 +61,7 @@ def test_it_installs(system):
     system.add_kernel(system.release)
     output = system.sh(running(OLD_KERNEL) + "umask 077; make install")
     assert f"for Linux {system.release}." in output
-    assert "dtoverlay=noritake-vfd-spi" in output
+    assert "dtoverlay=noritake-vfd-spi" in output and "warning" not in output
     assert FILES <= system.our_files()
     assert system.sh("git status --short --ignored") == ""
     assert "vfdctl 1." in system.sh("setpriv --reuid nobody vfdctl --version")
