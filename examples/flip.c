@@ -2,7 +2,7 @@
 /*
  * A bouncing square, by page flips: flip [DEVICE]
  *
- * cc -o flip flip.c $(pkg-config --cflags --libs libdrm)
+ * cc flip.c -o flip $(pkg-config --cflags --libs libdrm)
  */
 
 #include <err.h>

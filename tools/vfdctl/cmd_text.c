@@ -81,7 +81,7 @@ static size_t line_length(const struct glyph *glyphs, size_t left, unsigned int 
 /* Spaces at the end would upset the alignment. With --keep they rub out older text. */
 static size_t trimmed(const struct glyph *glyphs, size_t length)
 {
-	while (!keep && length && strchr(" \n", glyphs[length - 1].code))
+	while (!keep && length && strchr("\n ", glyphs[length - 1].code))
 		length--;
 	return length;
 }

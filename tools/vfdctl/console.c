@@ -52,6 +52,11 @@ static void bind_fbcon(struct fbdev *fb, unsigned int vt, int to)
 		fatal_err("cannot attach the framebuffer console; see dmesg");
 }
 
+static bool is_monochrome(const struct fbdev *fb)
+{
+	return fb->var.bits_per_pixel == 1;
+}
+
 static bool is_monitor(int number)
 {
 	for (struct panel *panel = panel_list(); panel; panel = panel->next)
@@ -100,7 +105,11 @@ void console_on(struct fbdev *fb, unsigned int vt, const char *font)
 	/* The font comes first, since a monitor's may be taller than the panel. */
 	vt_save(tty, vt, fb_of(fb, vt));
 	vt_set_small_font(tty, vt, font);
+	if (is_monochrome(fb))
+		vt_halve_font(tty);
 	map_vt(fb, vt, fb->panel->fb);
+	if (is_monochrome(fb))
+		vt_reset_attributes(tty, vt);
 	vt_activate(tty, vt);
 	vt_unblank();
 	close(tty);
@@ -119,6 +128,8 @@ static unsigned int give_back(struct fbdev *fb, unsigned int vt, int to)
 
 	tty = vt_open(vt);
 	vt_restore_font(tty, saved);
+	if (is_monochrome(fb))
+		vt_reset_attributes(tty, vt);
 	close(tty);
 	return vt == vt_foreground() && saved->foreground != vt ? saved->foreground : 0;
 }

@@ -161,3 +161,31 @@ void vt_set_small_font(int tty, unsigned int vt, const char *font)
 	else
 		pr_warn("using the kernel's 8x8 font: %s", failure);
 }
+
+/*
+ * A monochrome console keeps its intensity in the bit that picks the second half
+ * of a font of 512 glyphs, so it would fill what it erases with glyph 120h.
+ */
+void vt_halve_font(int tty)
+{
+	struct vt_state *state = zalloc(sizeof(*state));
+
+	get_font(tty, state);
+	if (state->count < VT_FONT_GLYPHS)
+		return;
+	state->count /= 2;
+	state->pairs = 0;
+	vt_restore_font(tty, state);
+}
+
+/*
+ * fbcon moves a VT between colour and monochrome with its attributes as they
+ * are, and what was grey comes out underlined. This puts the text back plain.
+ */
+void vt_reset_attributes(int tty, unsigned int vt)
+{
+	char *screen = format("vcs%u", vt), *text = read_file("/dev", screen, NULL);
+
+	if (dprintf(tty, "\033[m\033[2J") < 0 || !text || write_line("/dev", screen, text))
+		warn("cannot redraw tty%u", vt);
+}

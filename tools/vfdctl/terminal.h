@@ -39,6 +39,8 @@ void vt_unblank(void);
 void vt_save(int tty, unsigned int vt, int fb);
 struct vt_state *vt_take_saved(unsigned int vt);
 void vt_restore_font(int tty, struct vt_state *state);
+void vt_halve_font(int tty);
+void vt_reset_attributes(int tty, unsigned int vt);
 void vt_set_small_font(int tty, unsigned int vt, const char *font);
 
 #endif

@@ -7,13 +7,12 @@ import time
 import pytest
 
 from vfdctl_steps import STEP, done, said
-from vfdsim import pictures
+from vfdsim import build, pictures
 from vfdsim.devicetree import Panel
-from vfdsim.host import ROOT
 
 pytestmark = pytest.mark.kernels("debug")
 
-EXAMPLES = ROOT / "examples"
+EXAMPLES = build.source_tree() / "examples"
 PICTURE = pictures.noise((160, 32))
 START = 1_800_000_000  # Friday 15 January 2027, 08:00:00
 CLOCKS = [Panel(port="none"), Panel("gu84x16d", properties={"noritake,bits-per-pixel": "<1>"})]

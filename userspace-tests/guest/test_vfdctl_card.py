@@ -8,9 +8,8 @@ import pytest
 from PIL import Image, ImageChops
 
 from vfdctl_steps import STEP, said
-from vfdsim import pictures
+from vfdsim import build, pictures
 from vfdsim.devicetree import Panel
-from vfdsim.host import ROOT
 
 pytestmark = pytest.mark.kernels("lts")
 
@@ -114,7 +113,7 @@ def test_inversion_is_pointed_out(result):
 
 @pytest.mark.parametrize("key, bus", [("healthy", "spi"), ("spi-cpha", "spi"), ("uart", "uart")])
 def test_each_parameter_is_the_overlays_and_sets_the_property_beside_it(result, key, bus):
-    source = "".join((ROOT / "dts" / name).read_text()
+    source = "".join((build.source_tree() / "dts" / name).read_text()
                      for name in (f"noritake-vfd-{bus}-overlay.dts", "noritake-vfd.dtsi"))
     overrides = dict(re.findall(r"^\t\t(\w+) = (<[&0][^;]*);", source, re.M))
     rows = advice(result, key).values()

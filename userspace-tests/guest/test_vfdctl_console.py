@@ -5,16 +5,19 @@ import pytest
 
 from vfdctl_steps import STEP, done, said
 from vfdsim import pictures
+from vfdsim.devicetree import Panel
 
 pytestmark = pytest.mark.kernels("lts")
 
 SIZE = (160, 32)
 PICTURE, DARK = pictures.noise(SIZE), pictures.blank(SIZE)
+MONOCHROME = Panel("gw64x16c", "uart", properties={"noritake,bits-per-pixel": "<1>"})
 
 SCRIPT = STEP + """
 font_of() { stty -F /dev/tty$1 size; setfont -C /dev/tty$1 -O /tmp/font; md5sum </tmp/font; }
 foreground() { cat /sys/class/tty/tty0/active; }
 type_x() { printf '\\033[?25l\\033[H\\033[2J\\033[4;31HX' >/dev/tty$1; simctl snap $2; }
+modprobe noritake-vfd-spi; modprobe noritake-vfd-serdev
 chgrp video /dev/fb1 /dev/dri/card*; chmod 660 /dev/fb1 /dev/dri/card*
 
 setfont -C /dev/tty3 /usr/share/consolefonts/spleen-12x24.psfu.gz
@@ -31,6 +34,12 @@ as_user viewer viewer-show show /data/picture.pbm
 step off console off
 font_of 3 >/out/font-after
 foreground >/out/foreground-off
+
+printf '\\033[?25l\\033[H\\033[2JX' >/dev/tty1
+panel=1 step mono -d gw64x16c console on
+printf '\\033[H\\033[2JX' >/dev/tty1; simctl -p 1 snap mono-anew
+vfdctl -d gw64x16c console off
+head -c 8 /dev/vcsa1 | tail -c 4 >/out/cells
 
 monitor=/sys/class/graphics/fb0/device
 basename $(readlink $monitor) >$monitor/driver/unbind
@@ -53,7 +62,8 @@ record again vfdctl console off
 
 @pytest.fixture
 def result(boot):
-    return boot(SCRIPT, files={"picture.pbm": pictures.pbm(PICTURE)},
+    return boot(SCRIPT, Panel(), MONOCHROME, autoload=False,
+                files={"picture.pbm": pictures.pbm(PICTURE)},
                 packages=("kbd", "fonts-spleen", "gzip", "util-linux", "ncurses-base"))
 
 
@@ -79,6 +89,13 @@ def test_it_goes_back_to_the_monitor_with_its_font(result):
     assert result.text("font-before").startswith("10 26\n")
     assert result.text("font-after") == result.text("font-before")
     assert result.text("foreground-off") == "tty1\n"
+
+
+def test_text_stays_plain_to_a_panel_of_1_bpp_and_back(result):
+    moved = done(result, "mono").image
+    assert moved.getbbox()[2] <= 5
+    result.snap("mono-anew").assert_shows(moved)
+    assert (result.out / "cells").read_bytes() == b"X\x07 \x07"
 
 
 def test_without_root_it_stays(result):

@@ -4,8 +4,7 @@
 import pytest
 
 from vfdctl_steps import STEP, said
-from vfdsim import pictures
-from vfdsim.host import ROOT
+from vfdsim import build, pictures
 
 pytestmark = pytest.mark.kernels("latest")
 
@@ -44,7 +43,7 @@ control show -p Result vfd-console >/out/result
 
 
 def test_the_unit_waits_for_the_panel_and_moves_the_console(boot):
-    files = {name: ROOT / directory / name for directory, name in (
+    files = {name: build.source_tree() / directory / name for directory, name in (
         ("tools/vfdctl", "vfd-console.service"), ("packaging", "72-noritake-vfd.rules"))}
     result = boot(SCRIPT, autoload=False, files=files, packages=PACKAGES)
     assert said(result, "verify") == ""

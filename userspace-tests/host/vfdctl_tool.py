@@ -27,7 +27,7 @@ def program() -> Path:
 def vfdctl(*args: object, stdin: bytes = b"",
            status: int = 0) -> subprocess.CompletedProcess[bytes]:
     """Run it, and require the exit @status."""
-    words = [arg if isinstance(arg, bytes) else str(arg) for arg in (program(), *args)]
+    words = [arg if isinstance(arg, bytes) else os.fsencode(str(arg)) for arg in (program(), *args)]
     done = subprocess.run(words, input=stdin, capture_output=True, env=ENVIRONMENT, timeout=60)
     assert done.returncode == status, done.stderr.decode(errors="replace")
     return done
