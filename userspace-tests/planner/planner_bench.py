@@ -4,7 +4,6 @@
 
 import argparse
 import csv
-import json
 import re
 import statistics
 import subprocess
@@ -17,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 MEASURE = ROOT / "build/planner/measure"
 WORKLOADS = ["workloads", str(ROOT / "userspace-tests/workloads")]
 FRESH_SEEDS = range(101, 106)
-WIRE_US = {"spi": 8, "uart": 521}
+WIRE_US = {"spi": 8, "i2c": 90, "uart": 521}
 PARTS = ("areas", "dots", "heads", "data", "modes")
 TIMES = ("full", "box", "span", "plan") + PARTS
 
@@ -76,8 +75,8 @@ def link_figures(link: Link) -> Row:
     # Each workload weighs the same, as it does in the ratio.
     shares = {part: statistics.fmean(row[f"{part}_ms"] / row["plan_ms"]
                                      for row in workloads.values()) for part in PARTS}
-    return {**link._asdict(), "floor": FLOORS[link], "ratio": ratio(workloads),
-            "fresh_ratio": ratio(fresh), "shares": shares, "workloads": workloads, "fresh": fresh}
+    return {**link._asdict(), "floor": FLOORS.get(link), "ratio": ratio(workloads),
+            "fresh_ratio": ratio(fresh), "shares": shares, "workloads": workloads}
 
 
 def instructions(link: Link, pictures: list[str]) -> list[int]:
@@ -100,39 +99,39 @@ def cost_figures(link: Link) -> Row:
             "memory_bytes": int(measure(link, COUNTED[link])[0]["memory"])}
 
 
-def print_tables(figures: Row) -> None:
-    for link in figures["links"]:
+def print_links(links: list[Row]) -> None:
+    for link in links:
         print(f"{link['model']} on {link['bus']}: span / plan is {link['ratio']:.2f}",
               f"(floor {link['floor'] or 'none'}), and {link['fresh_ratio']:.2f} on fresh pictures")
         print(f"  {'ms a frame':10}", *(f"{time:>7}" for time in TIMES))
         for kind, row in link["workloads"].items():
             print(f"  {kind:10}", *(f"{row[f'{time}_ms']:7.2f}" for time in TIMES))
         print(f"  {'mean share':42}", *(f"{link['shares'][part]:7.0%}" for part in PARTS), "\n")
-    for cost in figures["costs"]:
+
+
+def print_costs(costs: list[Row]) -> None:
+    for cost in costs:
         print(f"{cost['size']}: median {cost['median_instructions']:,} instructions a frame,",
               f"worst {cost['worst_instructions']:,}; {cost['memory_bytes']:,} bytes")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
     parser.add_argument("--no-callgrind", action="store_true", help="only measure link time")
     args = parser.parse_args()
 
     try:
         subprocess.run(["make", "-s", "-C", ROOT, MEASURE.relative_to(ROOT)], check=True,
                        stdout=sys.stderr)
-        figures = {"links": [link_figures(link) for link in FLOORS],
-                   "costs": [] if args.no_callgrind else [cost_figures(link) for link in COUNTED]}
+        links = [link_figures(link) for link in FLOORS]
+        costs = [] if args.no_callgrind else [cost_figures(link) for link in COUNTED]
     except FileNotFoundError as error:
         sys.exit(f"{error.filename} is missing: run scripts/setup")
     except subprocess.CalledProcessError as error:
         sys.exit(str(error))
 
-    if args.json:
-        print(json.dumps(figures, indent=1))
-    else:
-        print_tables(figures)
+    print_links(links)
+    print_costs(costs)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`make bench`: the driver's figures from the guest, beside the baselines and the targets."""
+
+import argparse
+import os
+import statistics
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Callable, Iterable, Optional, Sequence
+
+from PIL import Image, ImageOps
+
+import planner_bench
+from driver_bench import WORKLOADS, Run, measure
+from planner_bench import Link, Row
+from vfdsim import kernels, pictures
+from vfdsim.devicetree import MODELS, PAIRS, Panel
+from vfdsim.host import BUILD, Error, run as execute
+
+BASELINES = ("full", "box", "span")
+MS = 1e6
+OUT = BUILD / "bench"
+
+
+def link_of(panel: Panel) -> Link:
+    return Link(MODELS[panel.name], "%dx%d" % pictures.size_of(panel), panel.bus)
+
+
+def print_table(title: str, rows: Iterable[Sequence[str]]) -> None:
+    table = list(rows)
+    widths = [max(map(len, column)) for column in zip(*table)]
+    print(f"\n{title}")
+    for first, *rest in table:
+        print(" ", first.ljust(widths[0]), *(cell.rjust(width + 1)
+                                             for cell, width in zip(rest, widths[1:])))
+
+
+def against(figure: float, digits: int, most: Optional[float] = None,
+            least: Optional[float] = None) -> str:
+    """Spell @figure, with a mark if it misses its target."""
+    missed = most is not None and figure > most or least is not None and figure < least
+    return f"{'MISS ' * missed}{figure:.{digits}f}"
+
+
+def workload_times(run: Run, planned: list[Row]) -> dict[str, list[float]]:
+    """Each workload's mean for the baselines and the driver, in milliseconds."""
+    return {name: [*(means[f"{baseline}_ms"] for baseline in BASELINES),
+                   statistics.fmean(frame.link for frame in run.workloads[name]) / MS]
+            for name, means in planner_bench.mean_times(planned).items()}
+
+
+def worst_frame(run: Run, planned: list[Row]) -> float:
+    """The most that any frame costs over `span`, as a share of it, the GW latch aside."""
+    latch_us = 2 * max(50, planner_bench.WIRE_US[run.panel.bus]) * run.panel.name.startswith("gw")
+    excess = []
+    for name, frames in run.workloads.items():
+        spans = [int(row["span"]) for row in planned if row["kind"] == name]
+        excess += [(frame.link / 1000 - latch_us) / span - 1
+                   for frame, span in zip(frames, spans, strict=True) if span]
+    return max(excess)
+
+
+def turned_ratio(link: Link) -> float:
+    """The planner's gain on the workloads mirrored, upside down and played backwards."""
+    def turn(image: Image.Image) -> bytes:
+        return pictures.pbm(ImageOps.mirror(ImageOps.flip(image)))
+
+    with tempfile.TemporaryDirectory() as scratch:
+        Path(scratch, link.size).mkdir()
+        for path in (WORKLOADS / link.size).iterdir():
+            frames = reversed(pictures.read_pbm(path.read_bytes()))
+            Path(scratch, link.size, path.name).write_bytes(b"".join(map(turn, frames)))
+        return planner_bench.ratio(planner_bench.mean_times(
+            planner_bench.measure(link, ["workloads", scratch])))
+
+
+def draw_chart(panel: Panel, rows: list[list[str]]) -> None:
+    OUT.mkdir(parents=True, exist_ok=True)
+    data = OUT / f"{panel.name}-{panel.bus}.tsv"
+    data.write_text("".join("\t".join(row) + "\n" for row in rows))
+    execute("gnuplot", "-e", f"DATA='{data.name}'; OUTPUT='{data.stem}.png'; "
+            f"TITLE='{panel.name} on {panel.bus.upper()}'",
+            Path(__file__).resolve().with_name("chart.gnuplot"), cwd=OUT)
+
+
+def report_link_time(runs: list[Run]) -> None:
+    summary = [["link", "floor", "gain", "turned", "fresh", "worst frame %", *planner_bench.PARTS]]
+    for run in runs:
+        link, name = link_of(run.panel), f"{run.panel.name} {run.panel.bus}"
+        planned = planner_bench.measure(link, planner_bench.WORKLOADS)
+        times = workload_times(run, planned)
+        rows = [["workload", *BASELINES, "driver"],
+                *([kind, *(f"{ms:.2f}" for ms in row)] for kind, row in times.items())]
+        print_table(f"{name}: link time a frame, ms", rows)
+        draw_chart(run.panel, rows)
+
+        gain = statistics.geometric_mean(span / driver for _, _, span, driver in times.values())
+        host = planner_bench.link_figures(link)
+        summary.append([name, str(host["floor"] or "-"), against(gain, 2, least=host["floor"]),
+                        f"{turned_ratio(link):.2f}", f"{host['fresh_ratio']:.2f}",
+                        against(100 * worst_frame(run, planned), 1, most=2),
+                        *(f"{share:.0%}" for share in host["shares"].values())])
+    print_table("Gain over span, and where the driver's link time goes", summary)
+
+
+def pace(run: Run) -> str:
+    return against(max((frame.latency - frame.plan - MS) / frame.least
+                       for frame in run.frames if frame.bytes), 3, most=1.1)
+
+
+def cpu(run: Run) -> str:
+    return against(100 - 100 * run.clients["stream_idle"] / run.clients["stream"], 1,
+                   most=None if run.panel.name == "gu84x16d" else 15)
+
+
+def in_ms(name: str, most: Optional[float] = None) -> Callable[[Run], str]:
+    return lambda run: against(run.clients[name] / MS, 1, most)
+
+
+def in_frames(name: str) -> Callable[[Run], str]:
+    return lambda run: against(run.clients[name] / run.clients["frame"], 2, most=2)
+
+
+# Heading: its explanation, and how to get it.
+COLUMNS: dict[str, tuple[str, Callable[[Run], str]]] = {
+    "pace": ("write() to last byte, less planning and 1 ms, over the least time; worst frame",
+             pace),
+    "blinks": ("dots that were wrong between two frames that agree on them",
+               lambda run: against(sum(frame.blinks for frame in run.frames), 0, most=0)),
+    "mmap": ("ms from a store to the first byte", in_ms("mmap", 20)),
+    "light": ("ms from a change of brightness to the module, in a stream of whole frames",
+              lambda run: in_ms("brightness", 60 if run.panel.bus == "spi" else None)(run)),
+    "frame": ("ms from write() until fsync() returns, for a frame of noise", in_ms("frame")),
+    "cpu": ("% of the one CPU in such a stream, simulator and client included", cpu),
+    "upkeep": ("% of that stream's link time in checks and refresh", lambda run: against(
+        100 * run.clients["stream_upkeep"] / run.clients["stream_link"], 1, most=5)),
+    "write": ("ms in the longest write(), at 1,000 frames a second", in_ms("flood_write")),
+    "stale": ("frame times for which an 8x8 cell then stays unchanged", in_frames("flood_starved")),
+    "settle": ("frame times from the last such write to the right picture",
+               in_frames("flood_settled")),
+    "same": ("bytes for 30 unchanged frames",
+             lambda run: against(run.clients["unchanged_bytes"], 0, most=0)),
+    "KiB": ("the driver's own memory", lambda run: against(run.clients["memory"] / 1024, 1, 64)),
+}
+
+
+def report_timing(runs: list[Run]) -> None:
+    print_table("Timing, on the guest's clock: 1 ns an instruction", [
+        ["link", *COLUMNS],
+        *([f"{run.panel.name} {run.panel.bus}{'' if run.panel.has_busy else ', no busy'}",
+           *(figure(run) for _, figure in COLUMNS.values())] for run in runs)])
+    for heading, (meaning, _) in COLUMNS.items():
+        print(f"    {heading}: {meaning}")
+
+
+def main() -> None:
+    names = {f"{model}:{bus}": (model, bus) for model, bus in PAIRS}
+    parser = argparse.ArgumentParser(prog="make bench BENCH_ARGS=", description=__doc__)
+    parser.add_argument("--kernel", default="lts", choices=kernels.STOCK)
+    parser.add_argument("links", nargs="*", metavar="MODEL:BUS", help="default: all 11")
+    args = parser.parse_args()
+    for name in set(args.links) - set(names):
+        parser.error(f"unknown link '{name}': choose from {', '.join(names)}")
+
+    wired = [Panel(*names[name]) for name in args.links or names]
+    unwired = [Panel(each.model, each.bus, busy=False) for each in wired if each.has_busy]
+    print(f"Booting {len(wired + unwired)} guests.", flush=True)
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        runs = list(pool.map(lambda panel: measure(panel, args.kernel), wired + unwired))
+
+    report_link_time(runs[:len(wired)])
+    report_timing(runs)
+    print("\nThe planner on the host, by callgrind")
+    planner_bench.print_costs([planner_bench.cost_figures(link) for link in planner_bench.COUNTED])
+    print(f"\nMISS marks a figure that misses its target. The charts are in {OUT}.")
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except Error as error:
+        sys.exit(f"bench: {error}")
