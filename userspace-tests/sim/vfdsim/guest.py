@@ -163,7 +163,7 @@ class Boot:
         log = self.log.read_text(errors="replace") if self.log.exists() else ""
         (self.out / "kernel.log").write_text(log)
         return Result(output.decode(errors="replace"), log, self.out, not ended,
-                      frozenset(self.results.extracted))
+                      frozenset(self.results.extracted), virtio_log=self.guest.pl011)
 
 
 def _pump(readers: dict[int, Reader], timeout: float) -> bool:

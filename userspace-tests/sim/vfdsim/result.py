@@ -125,6 +125,7 @@ class Result:
     out: Path  # the host's copy of /out
     timed_out: bool = False
     files: frozenset[Path] = frozenset()  # those in @out that this boot made
+    virtio_log: bool = False  # the log ends when the kernel shuts its devices down
 
     @property
     def status(self) -> Optional[int]:
@@ -136,7 +137,7 @@ class Result:
 
     @property
     def powered_off(self) -> bool:
-        return "reboot: Power down" in self.log
+        return ("vfd-sim: exit status" if self.virtio_log else "reboot: Power down") in self.log
 
     @property
     def violations(self) -> list[str]:
