@@ -4,8 +4,8 @@
 import re
 
 from cases import Cases, hexed
-from expected import (A1, A7, A8, CLEAR_OUTLINE, FILL, GW64, GW128, ICON, LINE, MACRO, TEXT, covered,
-                      lettering, turned, union)
+from expected import (A1, A7, A8, CLEAR_OUTLINE, FILL, GW64, GW128, ICON, LINE, MACRO, TEXT,
+                      covered, lettering, turned, union)
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 from vfdsim.host import ROOT

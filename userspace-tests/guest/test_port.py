@@ -153,9 +153,10 @@ def test_the_uses_of_the_port_exclude_each_other(boot):
         replace(keypad, key_mode="auto"): "needs a UART",
         replace(keypad, properties={"linux,keymap": "<0x0400001c>"}): "does not fit 4 rows",
     }
-    result = boot(f"""ls /sys/class/graphics; ls /sys/class/backlight
-                      for n in $(seq 0 {len(reasons) - 1}); do simctl -p $n state sent_bytes; done""",
-                  *reasons)
+    result = boot(f"""
+        ls /sys/class/graphics; ls /sys/class/backlight
+        for n in $(seq 0 {len(reasons) - 1}); do simctl -p $n state sent_bytes; done
+    """, *reasons)
     assert [word for word in result.output.split() if word != "fbcon"] == ["fb0"] + ["0"] * 7
     for reason in reasons.values():
         assert result.log.count(reason) == list(reasons.values()).count(reason)

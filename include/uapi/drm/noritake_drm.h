@@ -27,7 +27,7 @@
 #define _UAPI_NORITAKE_DRM_H_
 
 #ifdef __KERNEL__
-#include <uapi/drm/drm.h>
+#include <drm/drm.h>
 #else
 #include "drm.h"
 #endif

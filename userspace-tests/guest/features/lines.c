@@ -30,7 +30,8 @@ int main(int argc, char **argv)
 		err(1, "cannot get the lines");
 
 	for (argv += 2; *argv; argv++) {
-		struct gpio_v2_line_values out = { strtoul(*argv, NULL, 16), 0x0f }, in = { 0, 0xff };
+		struct gpio_v2_line_values out = { strtoul(*argv, NULL, 16), 0x0f };
+		struct gpio_v2_line_values in = { 0, 0xff };
 
 		if (ioctl(request.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &out) ||
 		    ioctl(request.fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &in))

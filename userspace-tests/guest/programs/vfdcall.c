@@ -19,34 +19,43 @@
 
 #include <drm/noritake_drm.h>
 
-struct field {
-	const char *type, *name;
+static union argument {
+	struct drm_noritake_info info;
+	struct drm_noritake_light light;
+	struct drm_noritake_window window;
+	struct drm_noritake_scroll scroll;
+	struct drm_noritake_op op;
+	struct drm_noritake_ops ops;
+	struct drm_noritake_self_test self_test;
+	struct drm_noritake_icon icon;
+	struct drm_noritake_lock lock;
+	struct drm_noritake_serial serial;
+} data;
+
+#define F(...)	{ #__VA_ARGS__, offsetof(union argument, __VA_ARGS__), sizeof(data.__VA_ARGS__) }
+
+static const struct field {
+	const char *path;
 	size_t offset, size;
-};
-
-#define MEMBER(type, name)	(((struct drm_noritake_##type *)0)->name)
-#define F(type, name) \
-	{ #type, #name, offsetof(struct drm_noritake_##type, name), sizeof(MEMBER(type, name)) }
-#define CORNERS(type)		F(type, x0), F(type, y0), F(type, x1), F(type, y1)
-
-static const struct field fields[] = {
-	F(info, model), F(info, width), F(info, height), F(info, rotation), F(info, caps),
-	F(info, fonts), F(info, max_brightness), F(info, bus), F(info, wired), F(info, small_icons),
-	F(info, large_icons), F(info, macro_bytes), F(info, font_last), F(info, pad),
-	F(light, flags), F(light, brightness), F(light, power), F(light, fade_speed),
-	F(window, index), F(window, flags), CORNERS(window), F(window, mode), F(window, pattern),
-	F(window, pattern_options), F(window, flash_count), F(window, flash_on),
-	F(window, flash_off), F(window, wipe), F(window, wipe_speed), F(window, custom),
-	F(window, pad),
-	F(scroll, flags), CORNERS(scroll), F(scroll, direction), F(scroll, speed),
-	F(scroll, repeat), F(scroll, font), F(scroll, length), F(scroll, pad), F(scroll, text),
-	F(op, kind), F(op, pen), F(op, font), F(op, spacing), F(op, flags), F(op, index),
-	F(op, macro), F(op, pad), CORNERS(op), F(op, length), F(op, pad2), F(op, data),
-	F(ops, ops), F(ops, count), F(ops, flags),
-	F(self_test, run), F(self_test, flags),
-	F(icon, index), F(icon, flags), F(icon, bitmap),
-	F(lock, locked), F(lock, flags),
-	F(serial, baud), F(serial, flags),
+} fields[] = {
+	F(info.model), F(info.width), F(info.height), F(info.rotation), F(info.caps), F(info.fonts),
+	F(info.max_brightness), F(info.bus), F(info.wired), F(info.small_icons),
+	F(info.large_icons), F(info.macro_bytes), F(info.font_last), F(info.pad),
+	F(light.flags), F(light.brightness), F(light.power), F(light.fade_speed),
+	F(window.index), F(window.flags), F(window.x0), F(window.y0), F(window.x1), F(window.y1),
+	F(window.mode), F(window.pattern), F(window.pattern_options), F(window.flash_count),
+	F(window.flash_on), F(window.flash_off), F(window.wipe), F(window.wipe_speed),
+	F(window.custom), F(window.pad),
+	F(scroll.flags), F(scroll.x0), F(scroll.y0), F(scroll.x1), F(scroll.y1),
+	F(scroll.direction), F(scroll.speed), F(scroll.repeat), F(scroll.font), F(scroll.length),
+	F(scroll.pad), F(scroll.text),
+	F(op.kind), F(op.pen), F(op.font), F(op.spacing), F(op.flags), F(op.index), F(op.macro),
+	F(op.pad), F(op.x0), F(op.y0), F(op.x1), F(op.y1), F(op.length), F(op.pad2), F(op.data),
+	F(ops.ops), F(ops.count), F(ops.flags),
+	F(self_test.run), F(self_test.flags),
+	F(icon.index), F(icon.flags), F(icon.bitmap),
+	F(lock.locked), F(lock.flags),
+	F(serial.baud), F(serial.flags),
 	{ }
 };
 
@@ -78,15 +87,24 @@ static size_t parse_hex(unsigned char *to, size_t size, const char *hex)
 	return count;
 }
 
+/* The name of @field if it is one of @type, or else "". */
+static const char *name_in(const struct field *field, const char *type)
+{
+	size_t length = strlen(type);
+
+	return !strncmp(field->path, type, length) && field->path[length] == '.' ?
+	       field->path + length + 1 : "";
+}
+
 /* The guests are little-endian. */
 static void set_field(void *base, const char *type, char *setting)
 {
 	const char *name = strsep(&setting, "=");
 
-	for (const struct field *field = fields; setting && field->name; field++) {
+	for (const struct field *field = fields; setting && field->path; field++) {
 		uint64_t number = strtoull(setting, NULL, 0);
 
-		if (strcmp(field->type, type) || strcmp(field->name, name))
+		if (strcmp(name_in(field, type), name))
 			continue;
 		if (field->size > sizeof(number))
 			parse_hex(base + field->offset, field->size, setting);
@@ -99,12 +117,12 @@ static void set_field(void *base, const char *type, char *setting)
 
 static void print_fields(const unsigned char *base, const char *type)
 {
-	for (const struct field *field = fields; field->name; field++) {
+	for (const struct field *field = fields; field->path; field++) {
 		unsigned long long number = 0;
 
-		if (strcmp(field->type, type))
+		if (!*name_in(field, type))
 			continue;
-		printf(" %s=", field->name);
+		printf(" %s=", name_in(field, type));
 		if (field->size > sizeof(number)) {
 			for (size_t i = 0; i < field->size; i++)
 				printf("%02x", base[field->offset + i]);
@@ -119,20 +137,17 @@ static void print_fields(const unsigned char *base, const char *type)
 static char **call(int card, char **args)
 {
 	struct drm_noritake_op ops[2 * DRM_NORITAKE_OPS_MAX] = { }, *op = NULL;
-	union {
-		struct drm_noritake_ops list;
-		unsigned char bytes[512];
-	} data = { .bytes = { } };
 	const struct request *request = requests;
 
 	while (strcmp(request->name, *args))
 		if (!(++request)->name)
 			errx(2, "there is no request '%s'", *args);
 
+	memset(&data, 0, sizeof(data));
 	while (*++args && strcmp(*args, ",")) {
-		if (!strcmp(*args, "op") && data.list.count < 2 * DRM_NORITAKE_OPS_MAX) {
-			data.list.ops = (uintptr_t)ops;
-			op = &ops[data.list.count++];
+		if (!strcmp(*args, "op") && data.ops.count < 2 * DRM_NORITAKE_OPS_MAX) {
+			data.ops.ops = (uintptr_t)ops;
+			op = &ops[data.ops.count++];
 		} else if (op && !strncmp(*args, "bytes=", 6)) {
 			op->data = (uintptr_t)*args;
 			op->length = parse_hex((unsigned char *)*args, -1, *args + 6);
@@ -148,7 +163,7 @@ static char **call(int card, char **args)
 	} else {
 		printf("ok");
 		if (_IOC_DIR(request->number) & _IOC_READ)
-			print_fields(data.bytes, request->type);
+			print_fields((unsigned char *)&data, request->type);
 		putchar('\n');
 	}
 	return *args ? args + 1 : args;
@@ -159,8 +174,8 @@ static void print_layout(void)
 	for (const struct request *request = requests; request->name; request++)
 		printf("%s %08x\n", request->name, request->number);
 	printf("op %zu\n", sizeof(struct drm_noritake_op));
-	for (const struct field *field = fields; field->name; field++)
-		printf("%s.%s %zu %zu\n", field->type, field->name, field->offset, field->size);
+	for (const struct field *field = fields; field->path; field++)
+		printf("%s %zu %zu\n", field->path, field->offset, field->size);
 }
 
 int main(int argc, char **argv)

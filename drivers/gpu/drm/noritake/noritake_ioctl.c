@@ -12,9 +12,10 @@
 #include "noritake_text.h"
 
 /* The buses have the same numbers in the ABI. */
-static_assert(NVFD_BUS_SPI == DRM_NORITAKE_BUS_SPI && NVFD_BUS_I2C == DRM_NORITAKE_BUS_I2C &&
-	      NVFD_BUS_UART == DRM_NORITAKE_BUS_UART &&
-	      NVFD_BUS_PARALLEL == DRM_NORITAKE_BUS_PARALLEL);
+static_assert(NVFD_BUS_SPI == DRM_NORITAKE_BUS_SPI);
+static_assert(NVFD_BUS_I2C == DRM_NORITAKE_BUS_I2C);
+static_assert(NVFD_BUS_UART == DRM_NORITAKE_BUS_UART);
+static_assert(NVFD_BUS_PARALLEL == DRM_NORITAKE_BUS_PARALLEL);
 
 static int nvfd_get_info(struct nvfd *vfd, struct drm_noritake_info *info)
 {

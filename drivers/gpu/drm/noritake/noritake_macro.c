@@ -91,7 +91,8 @@ static int nvfd_compile_picture(const struct nvfd *vfd, struct nvfd_macros *macr
 {
 	const struct nvfd_model *model = &vfd->model;
 	const struct nvfd_rect all = { 0, 0, model->width - 1, model->height - 1 };
-	struct nvfd_planner *planner __free(kvfree) = kvzalloc(nvfd_planner_size(model), GFP_KERNEL);
+	struct nvfd_planner *planner __free(kvfree) =
+		kvzalloc(nvfd_planner_size(model), GFP_KERNEL);
 	int ret;
 
 	if (!planner)

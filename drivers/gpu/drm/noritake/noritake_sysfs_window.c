@@ -261,78 +261,73 @@ static const char * const wipes[] = {
 
 #define AT(member)	.offset = offsetof(struct nvfd_window, member)
 
-#define WINDOW_FILE(n, name)								\
-	static struct nvfd_window_attribute name##_attr##n = {				\
-		__ATTR(name, 0644, nvfd_window_show, nvfd_window_store), &name##_field, (n) - 1 \
+#define FIELD(name, kind, ...)							\
+	static const struct nvfd_field name##_field = {				\
+		.show = kind##_show, .parse = kind##_parse, __VA_ARGS__		\
 	}
 
-/* A file of window 1 alone, and one of both windows. */
-#define FILE_OF_1(name, kind, ...)							\
-	static const struct nvfd_field name##_field = {					\
-		.show = kind##_show, .parse = kind##_parse, __VA_ARGS__			\
-	};										\
-	WINDOW_FILE(1, name)
+FIELD(area, area);
+FIELD(mode, mode, AT(set.mode), .names = modes);
+FIELD(visible, flag, AT(set.flags), .bit = DRM_NORITAKE_WINDOW_VISIBLE);
+FIELD(flash_count, number, AT(set.flash_count));
+FIELD(flash_on, number, AT(set.flash_on));
+FIELD(flash_off, number, AT(set.flash_off));
+FIELD(wipe, number, AT(set.wipe), .names = wipes);
+FIELD(wipe_speed, number, AT(set.wipe_speed));
+FIELD(pattern, pattern);
+FIELD(pattern_data, custom);
+FIELD(pattern_invert, negative);
+FIELD(pattern_align, align);
+FIELD(scroll_text, text);
+FIELD(scroll_direction, number, AT(scroll.direction), .names = directions);
+FIELD(scroll_speed, number, AT(scroll.speed));
+FIELD(scroll_repeat, number, AT(scroll.repeat));
+FIELD(scroll_font, number, AT(scroll.font), .names = fonts);
+FIELD(scroll_contents, flag, AT(scroll.flags), .bit = DRM_NORITAKE_SCROLL_CONTENTS);
+FIELD(scroll_pad, flag, AT(scroll.flags), .bit = DRM_NORITAKE_SCROLL_PAD);
 
-#define FILE_OF_BOTH(name, ...)								\
-	FILE_OF_1(name, __VA_ARGS__);							\
-	WINDOW_FILE(2, name)
-
-FILE_OF_BOTH(area, area);
-FILE_OF_BOTH(mode, mode, AT(set.mode), .names = modes);
-FILE_OF_BOTH(visible, flag, AT(set.flags), .bit = DRM_NORITAKE_WINDOW_VISIBLE);
-FILE_OF_BOTH(flash_count, number, AT(set.flash_count));
-FILE_OF_BOTH(flash_on, number, AT(set.flash_on));
-FILE_OF_BOTH(flash_off, number, AT(set.flash_off));
-FILE_OF_BOTH(wipe, number, AT(set.wipe), .names = wipes);
-FILE_OF_BOTH(wipe_speed, number, AT(set.wipe_speed));
-FILE_OF_BOTH(pattern, pattern);
-FILE_OF_BOTH(pattern_data, custom);
-FILE_OF_BOTH(pattern_invert, negative);
-FILE_OF_BOTH(pattern_align, align);
-FILE_OF_1(scroll_text, text);
-FILE_OF_1(scroll_direction, number, AT(scroll.direction), .names = directions);
-FILE_OF_1(scroll_speed, number, AT(scroll.speed));
-FILE_OF_1(scroll_repeat, number, AT(scroll.repeat));
-FILE_OF_1(scroll_font, number, AT(scroll.font), .names = fonts);
-FILE_OF_1(scroll_contents, flag, AT(scroll.flags), .bit = DRM_NORITAKE_SCROLL_CONTENTS);
-FILE_OF_1(scroll_pad, flag, AT(scroll.flags), .bit = DRM_NORITAKE_SCROLL_PAD);
+#define WINDOW_FILE(n, name)							\
+	(&((struct nvfd_window_attribute[]){ {					\
+		__ATTR(name, 0644, nvfd_window_show, nvfd_window_store),	\
+		&name##_field, (n) - 1						\
+	} })[0].attr.attr)
 
 static struct attribute *nvfd_window1_attrs[] = {
-	&area_attr1.attr.attr,
-	&mode_attr1.attr.attr,
-	&visible_attr1.attr.attr,
-	&flash_count_attr1.attr.attr,
-	&flash_on_attr1.attr.attr,
-	&flash_off_attr1.attr.attr,
-	&wipe_attr1.attr.attr,
-	&wipe_speed_attr1.attr.attr,
-	&pattern_attr1.attr.attr,
-	&pattern_data_attr1.attr.attr,
-	&pattern_invert_attr1.attr.attr,
-	&pattern_align_attr1.attr.attr,
-	&scroll_text_attr1.attr.attr,
-	&scroll_direction_attr1.attr.attr,
-	&scroll_speed_attr1.attr.attr,
-	&scroll_repeat_attr1.attr.attr,
-	&scroll_font_attr1.attr.attr,
-	&scroll_contents_attr1.attr.attr,
-	&scroll_pad_attr1.attr.attr,
+	WINDOW_FILE(1, area),
+	WINDOW_FILE(1, mode),
+	WINDOW_FILE(1, visible),
+	WINDOW_FILE(1, flash_count),
+	WINDOW_FILE(1, flash_on),
+	WINDOW_FILE(1, flash_off),
+	WINDOW_FILE(1, wipe),
+	WINDOW_FILE(1, wipe_speed),
+	WINDOW_FILE(1, pattern),
+	WINDOW_FILE(1, pattern_data),
+	WINDOW_FILE(1, pattern_invert),
+	WINDOW_FILE(1, pattern_align),
+	WINDOW_FILE(1, scroll_text),
+	WINDOW_FILE(1, scroll_direction),
+	WINDOW_FILE(1, scroll_speed),
+	WINDOW_FILE(1, scroll_repeat),
+	WINDOW_FILE(1, scroll_font),
+	WINDOW_FILE(1, scroll_contents),
+	WINDOW_FILE(1, scroll_pad),
 	NULL
 };
 
 static struct attribute *nvfd_window2_attrs[] = {
-	&area_attr2.attr.attr,
-	&mode_attr2.attr.attr,
-	&visible_attr2.attr.attr,
-	&flash_count_attr2.attr.attr,
-	&flash_on_attr2.attr.attr,
-	&flash_off_attr2.attr.attr,
-	&wipe_attr2.attr.attr,
-	&wipe_speed_attr2.attr.attr,
-	&pattern_attr2.attr.attr,
-	&pattern_data_attr2.attr.attr,
-	&pattern_invert_attr2.attr.attr,
-	&pattern_align_attr2.attr.attr,
+	WINDOW_FILE(2, area),
+	WINDOW_FILE(2, mode),
+	WINDOW_FILE(2, visible),
+	WINDOW_FILE(2, flash_count),
+	WINDOW_FILE(2, flash_on),
+	WINDOW_FILE(2, flash_off),
+	WINDOW_FILE(2, wipe),
+	WINDOW_FILE(2, wipe_speed),
+	WINDOW_FILE(2, pattern),
+	WINDOW_FILE(2, pattern_data),
+	WINDOW_FILE(2, pattern_invert),
+	WINDOW_FILE(2, pattern_align),
 	NULL
 };
 
@@ -342,6 +337,7 @@ static bool nvfd_window_group_visible(struct kobject *kobj)
 
 	return vfd->model.features & NVFD_HAS_WINDOWS;
 }
+
 DEFINE_SIMPLE_SYSFS_GROUP_VISIBLE(nvfd_window);
 
 const struct attribute_group nvfd_window1_group = {

@@ -133,7 +133,8 @@ static void nvfd_encode_pattern(const struct nvfd_model *model, unsigned int tur
 	}
 
 	nvfd_view_point(&corners, &right, &bottom);
-	options |= (right ? 0 : DRM_NORITAKE_PATTERN_LEFT) | (bottom ? 0 : DRM_NORITAKE_PATTERN_TOP);
+	options |= right ? 0 : DRM_NORITAKE_PATTERN_LEFT;
+	options |= bottom ? 0 : DRM_NORITAKE_PATTERN_TOP;
 	nvfd_ctl(model, cmd, NVFD_ESC, NVFD_WIN_PATTERN_OPTIONS, options);
 }
 
@@ -176,7 +177,8 @@ static void nvfd_encode_overlay(const struct nvfd_model *model, unsigned int tur
 
 static bool nvfd_window_moves(const struct nvfd_window *win)
 {
-	return nvfd_window_live(win) && (win->scroll.length || win->set.flash_count || win->set.wipe);
+	return nvfd_window_live(win) &&
+	       (win->scroll.length || win->set.flash_count || win->set.wipe);
 }
 
 /* Append the commands that kill @win, and mark it hidden. */
