@@ -42,6 +42,14 @@ n=$1 sim=/sys/kernel/debug/vfd-sim/$1
 cd "$(simctl -p $n device)"
 fb=/dev/$(cd graphics; echo fb*) card=/dev/dri/$(cd drm; echo card*)
 sim() { echo "$*" >$sim/control; }
+
+# As simctl's, but without its processes, which would take a fifth of these tests' time.
+settle() {
+    pending=/sys/kernel/debug/dri/${card##*card}/pending tries=0
+    until sim quiet 60 1000 && { [ ! -e $pending ] || { read -r busy <$pending; [ $busy = 0 ]; }; }
+    do [ $((tries += 1)) -lt 200 ] || exit; done 2>/dev/null
+}
+snap() { settle; sim snap; cp $sim/snap.* /out/$1; }
 """
 
 
@@ -62,6 +70,7 @@ class Vfd:
         self.size = self.upright(pictures.blank(pictures.size_of(panel))).size
         self.lines = [_PROLOGUE]
         self.files: dict[str, bytes] = {}
+        self.snaps: list[str] = []
         self.checks: list[Callable[[], None]] = []
         self.result: Result
 
@@ -127,12 +136,13 @@ class Vfd:
                             for field in record().output.splitlines()[-1].split()[1:])
 
     def settle(self) -> None:
-        self.sh("simctl -p $n settle")
+        self.sh("settle")
 
     def snap(self) -> Callable[[], Snap]:
         name = self._name()
-        self.sh(f"simctl -p $n snap {name}")
-        return lambda: self.result.snap(name)
+        self.snaps.append(f"/out/{name}")
+        self.sh(f"snap {name}")
+        return lambda: self.result.snap(f"{name}/snap")
 
     def glance(self, after_ms: int = 0) -> Callable[[], Image.Image]:
         """The picture at one moment, without waiting for the driver."""
@@ -147,7 +157,7 @@ class Vfd:
         snap = self.snap()
 
         def check() -> None:
-            where = snap().path.stem
+            where = snap().path.parent.name
             if picture is not None:
                 assert_same(self.upright(snap().image), picture, where)
             assert wire in (None, snap().wire), f"{where}: sent {snap().wire.hex(' ')}"
@@ -170,7 +180,7 @@ class Vfd:
 
     def refuses(self, errors: Mapping[str, Sequence[str]], user: str = "") -> None:
         """Each list of calls fails with its error, and nothing is sent."""
-        self.snap()
+        self.sh("settle; sim snap")
         for error, calls in errors.items():
             self.call(*calls, gives=error, user=user)
         self.expect(wire=b"")
@@ -223,7 +233,8 @@ class Cases:
         for number, (body, panel) in enumerate(members):
             vfd = Vfd(panel, number)
             next(body(vfd) or iter(()), None)
-            files |= vfd.files | {f"{number}/script": "\n".join(vfd.lines).encode()}
+            script = "\n".join([" ".join(["mkdir -p /out", *vfd.snaps]), *vfd.lines])
+            files |= vfd.files | {f"{number}/script": script.encode()}
         return boot(_SCRIPT.format(last=len(members) - 1), *(panel for _, panel in members),
                     files=files, programs=sorted(_HERE.glob("features/*.c")),
                     programs32=[_HERE / "programs/vfdcall.c"], **self._options)

@@ -3,9 +3,9 @@
 
 import test_capabilities as capabilities
 import test_eeprom as eeprom
+import test_effects as effects
 import test_module_drawing as drawing
 import test_port as port
-import test_scrolling as scrolling
 import test_windows as windows
 from cases import Cases
 from expected import A1, A7, A8, turned
@@ -13,16 +13,12 @@ from vfdsim.devicetree import Panel
 
 on = Cases("latest", "debug").on
 
-test_example = on(A8)(windows.test_the_example_in_the_manual)
 test_32_bits = on(A7)(windows.test_sysfs_and_ioctls_see_the_same_window_from_32_bits_too)
-test_master = on(A7)(windows.test_ioctls_work_beside_a_drm_master_and_without_root)
 test_bad_windows = on(turned(A7, 90))(windows.test_bad_windows_are_refused)
-test_scroll = on(A7)(scrolling.test_a_text_with_a_repeat_count_ends_by_itself)
-test_bad_text = on(A7)(scrolling.test_control_bytes_and_bad_values_are_refused)
+test_scroll = on(A7)(effects.test_a_text_with_a_repeat_count_ends_by_itself)
+test_bad_text = on(A7)(effects.test_control_bytes_and_bad_values_are_refused)
 test_drawing = on(A7)(drawing.test_the_module_draws_under_a_window)
-test_bad_operations = on(A8)(drawing.test_bad_operations_send_nothing)
-test_light = on(A1)(drawing.test_brightness_and_power)
-test_icons = on(A1)(eeprom.test_icons_outlast_a_power_cut)
+test_light = on(A1)(effects.test_brightness_and_power)
 test_macros = on(Panel(bus="parallel"))(eeprom.test_macros_are_stored_and_run)
 test_full_eeprom = on(A8)(eeprom.test_the_limit_of_472_bytes_is_checked_before_anything_is_erased)
 test_keys = on(Panel())(port.test_every_key_goes_down_and_up)

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What a module draws by itself, its light and its self-test; and the frame that comes next."""
+"""What a module draws by itself, and the frame that comes next."""
 
 from dataclasses import replace
 
 from PIL import ImageChops, ImageDraw
 
-from cases import Cases, assert_same, hexed
+from cases import Cases, hexed
 from expected import (A1, A4, A7, A8, CLEAR, CLEAR_DOT, CLEAR_OUTLINE, FILL, FONTS, GW64, GW128,
                       INVERT, LINE, MACRO, OUTLINE, PICTURE, SET_DOT, TEXT, corners, covered,
                       lettering, turned, union)
@@ -148,63 +148,3 @@ def test_bad_operations_send_nothing(vfd):
         "EOPNOTSUPP": [good + text("1", 0, 15, font) for font in FONTS if font not in fonts]})
     if vfd.panel == GW128:
         vfd.refuses({"E2BIG": ["draw " + text("x" * 21, 0, 7) * 50]})
-
-
-@CASES.on(A7, GW64, A1)
-def test_brightness_and_power(vfd):
-    most = 31 if vfd.panel == A1 else 7
-    picture, dark = vfd.noise(), pictures.blank(vfd.size)
-    vfd.sh("cd backlight/vfd*")
-    vfd.prints("cat max_brightness brightness bl_power", f"{most}\n{most}\n0\n")
-    vfd.call("light flags=1 brightness=3")
-    vfd.prints("grep ^brightness.[0-9] $sim/state; cat brightness", "brightness 3\n3\n")
-    vfd.call("light flags=2 power=0")
-    vfd.expect_now(dark)
-    vfd.prints("cat bl_power", "4\n")
-
-    # What is set in the dark shows once the power is back.
-    vfd.write(".", brightness=most - 1)
-    picture = vfd.show(covered(picture, (0, 0, 9, 9)))
-    vfd.expect(dark)
-    vfd.write(".", bl_power=0)
-    vfd.expect(picture, brightness=most - 1, power=1)
-    vfd.refuses_writes("brightness", str(most + 1), "-1")
-    light = vfd.call("light")
-    vfd.expect(wire=b"")
-    yield
-    assert (light()["brightness"], light()["power"]) == (str(most - 1), "1")
-
-
-@CASES.on(replace(A7, write_only=True))
-def test_a_fade_passes_through_the_levels(vfd):
-    picture = vfd.noise()
-    vfd.settle()
-    # The refresh must not cut it short. The simulator takes 200 ms a level, and 25 at best.
-    vfd.sh("echo 100 >link_check_ms")
-    vfd.call("light flags=5 brightness=2 fade_speed=3")
-    level = "grep ^brightness.[0-9] $sim/state"
-    vfd.prints(f"sleep 0.1; for i in $(seq 7); do {level}; sleep 0.2; done",
-               "".join(f"brightness {each}\n" for each in (7, 6, 5, 4, 3, 2, 2)))
-    vfd.sh("echo 0 >link_check_ms")
-    vfd.call("light flags=5 brightness=7")
-    vfd.prints(f"sleep 0.06; {level}; cat backlight/vfd*/brightness", "brightness 4\n7\n")
-    vfd.call("light flags=5 brightness=0 fade_speed=3", "light flags=1 brightness=5")
-    vfd.expect(picture, brightness=5, fading=0)
-
-
-@CASES.on(A7, Panel(bus="uart", port="none", reset=False, packet=True), replace(A4, reset=False))
-def test_the_self_test_runs_until_there_is_something_to_send(vfd):
-    box = (0, 0, 20, 9)
-    picture = vfd.show(covered(pictures.blank(vfd.size), box, "fill"))
-    vfd.sh("echo 200 >link_check_ms")
-    vfd.call("light flags=1 brightness=4", "self_test run=1")
-    screens = [vfd.glance(250), vfd.glance(500)]
-    vfd.prints("sleep 2; grep self_test $sim/state", "self_test 1\n")
-    vfd.call("self_test run=0")
-    vfd.expect_now(picture)
-    vfd.sh("echo 0 >link_check_ms")
-    vfd.call("self_test run=1")
-    vfd.expect(vfd.show(covered(picture, (9, 0, 40, 5))), self_test=0, brightness=4)
-    yield
-    assert_same(screens[0](), pictures.blank(vfd.size, lit=True))
-    assert screens[1]().tobytes() not in (screens[0]().tobytes(), picture.tobytes())

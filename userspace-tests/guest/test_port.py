@@ -87,14 +87,14 @@ def test_a_key_never_sticks(vfd):
     vfd.sh("sim reply 49 03; sleep 0.3; sim reply 49 ff; sleep 0.3")
     # The link fails while a key is held.
     work(vfd, 1, 1, "down")
-    vfd.sh("sim fault absent; sleep 15")
+    vfd.sh("sim fault absent; sleep 2")
     vfd.prints("cat link_status", "down\n")
-    vfd.sh("sim key 1 1 up; sim fault clear; sleep 8")
+    vfd.sh("sim key 1 1 up; sim fault clear; sleep 3")
     work(vfd, 2, 2)
     yield
     assert events() == taps(KEYMAP[0][0], KEYMAP[1][1], KEYMAP[2][2])
     times = events(times=True)
-    assert times[1] - times[0] < 0.2 and times[3] - times[2] < 15
+    assert times[1] - times[0] < 0.2 and times[3] - times[2] < 2
 
 
 @CASES.on(Panel(bus="i2c", port="gpio"))

@@ -132,9 +132,9 @@ def test_flashes(vfd):
     for step, on in enumerate((1, 1, 0, 1, 1, 0, 0, 0)):
         vfd.expect_now(covered(picture, box, "clear") if on else picture, 100 if step else 45)
 
-    # 3.5 s on and 15 ms off, for ever.
-    vfd.call(f"set_window index=1 flags=1 {corners(box)} flash_count=255 flash_on=15")
-    vfd.expect_now(covered(picture, box), after_ms=260 * 3515 + 1000)
+    # 100 ms on and 15 ms off, for more than 255 times.
+    vfd.call(f"set_window index=1 flags=1 {corners(box)} flash_count=255 flash_on=3")
+    vfd.expect_now(covered(picture, box), after_ms=260 * 115 + 40)
     vfd.write("window2", flash_count=0)
     vfd.expect(covered(picture, box), window2_flashes=0)
 
