@@ -30,7 +30,7 @@ _ENTER = """
 
 def _manuals_packages() -> list[str]:
     manual = (ROOT / "Documentation/install.rst").read_text()
-    return str(re.findall(r"sudo apt install (.*)", manual)[0]).split()
+    return " ".join(re.findall(r"sudo apt install (\w.*)", manual)).split()
 
 
 def _bootstrap(release: str) -> Path:
