@@ -8,17 +8,12 @@ import struct
 import pytest
 from PIL import Image
 
-from vfdctl_steps import STEP, said, saved
+from vfdctl_steps import PACKAGES, STEP, said, saved
 from vfdsim import pictures, userland
 from vfdsim.devicetree import Panel
 
 pytestmark = pytest.mark.kernels("lts")
 
-PACKAGES = (
-    "libdrm-tests", "fbset", "kbd", "gzip", "fonts-spleen", "fbi", "fonts-dejavu-core",
-    "brightnessctl", "evtest", "gpiod", "procps", "ncurses-base", "bash",
-    "gstreamer1.0-tools", "libgstreamer-plugins-base1.0-0",
-    "gstreamer1.0-plugins-base" + userland.ALONE, "gstreamer1.0-plugins-bad" + userland.ALONE)
 FONT = "usr/share/consolefonts/spleen-5x8.psfu.gz"
 SIZE = (160, 32)
 PHOTO, OTHER_PHOTO = pictures.noise(SIZE, 1), pictures.noise(SIZE, 2)

@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from vfdctl_steps import STEP, done, said
+from vfdctl_steps import PACKAGES, STEP, done, said
 from vfdsim import build, pictures
 from vfdsim.devicetree import Panel
 
@@ -81,7 +81,7 @@ def test_clock(boot, n):
         watch() {{ tick early; tick late; kill $!; date +%s >/out/$panel-time; }}
         ./clock.py & panel=0 watch
         ./clock.py $(simctl -p 1 fb) & panel=1 watch
-    """, *CLOCKS, files={"clock.py": EXAMPLES / "clock.py"}, packages=["python3-pil"])
+    """, *CLOCKS, files={"clock.py": EXAMPLES / "clock.py"}, packages=PACKAGES)
 
     face = runpy.run_path(str(EXAMPLES / "clock.py"))["face"]
     now = int(result.text(f"{n}-time"))

@@ -3,7 +3,7 @@
 
 import pytest
 
-from vfdctl_steps import STEP, done, said
+from vfdctl_steps import PACKAGES, STEP, done, said
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
@@ -62,9 +62,8 @@ record again vfdctl console off
 
 @pytest.fixture
 def result(boot):
-    return boot(SCRIPT, Panel(), MONOCHROME, autoload=False,
-                files={"picture.pbm": pictures.pbm(PICTURE)},
-                packages=("kbd", "fonts-spleen", "gzip", "util-linux", "ncurses-base"))
+    return boot(SCRIPT, Panel(), MONOCHROME, autoload=False, packages=PACKAGES,
+                files={"picture.pbm": pictures.pbm(PICTURE)})
 
 
 def assert_typed(snap):

@@ -1,11 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Running vfdctl in the guest, and reading what it said."""
+"""Running vfdctl and other clients in the guest, and reading what it said."""
 
 import io
 
 from PIL import Image
 
+from vfdsim import userland
 from vfdsim.result import Result, Snap
+
+# One set for several boots, so that it is fetched once.
+PACKAGES = (
+    "libdrm-tests", "fbset", "kbd", "gzip", "fonts-spleen", "fbi", "fonts-dejavu-core",
+    "brightnessctl", "evtest", "gpiod", "procps", "ncurses-base", "bash", "util-linux",
+    "python3-pil", "gstreamer1.0-tools", "libgstreamer-plugins-base1.0-0",
+    "gstreamer1.0-plugins-base" + userland.ALONE, "gstreamer1.0-plugins-bad" + userland.ALONE)
 
 # `step NAME ARGUMENT...` runs vfdctl, and keeps its output, its status and the glass of
 # panel $panel. `as_user USER NAME ARGUMENT...` does the same without root.
