@@ -110,9 +110,10 @@ def pace(run: Run) -> str:
                        for frame in run.frames if frame.bytes), 3, most=1.1)
 
 
-def cpu(run: Run) -> str:
-    return against(100 - 100 * run.clients["stream_idle"] / run.clients["stream"], 1,
-                   most=None if run.panel.name == "gu84x16d" else 15)
+def cpu_less(*names: str) -> Callable[[Run], str]:
+    return lambda run: against(
+        100 - 100 * sum(run.clients[name] for name in names) / run.clients["stream"], 1,
+        most=None if run.panel.name == "gu84x16d" else 15)
 
 
 def in_ms(name: str, most: Optional[float] = None) -> Callable[[Run], str]:
@@ -133,7 +134,9 @@ COLUMNS: dict[str, tuple[str, Callable[[Run], str]]] = {
     "light": ("ms from a change of brightness to the module, in a stream of whole frames",
               lambda run: in_ms("brightness", 60 if run.panel.bus == "spi" else None)(run)),
     "frame": ("ms from write() until fsync() returns, for a frame of noise", in_ms("frame")),
-    "cpu": ("% of the one CPU in such a stream, simulator and client included", cpu),
+    "cpu": ("% of the one CPU in a stream of those", cpu_less("stream_idle")),
+    "own": ("the same, less the simulated module and controller, which on SPI polls its clock",
+            cpu_less("stream_idle", "stream_simulator")),
     "upkeep": ("% of that stream's link time in checks and refresh", lambda run: against(
         100 * run.clients["stream_upkeep"] / run.clients["stream_link"], 1, most=5)),
     "write": ("ms in the longest write(), at 1,000 frames a second", in_ms("flood_write")),

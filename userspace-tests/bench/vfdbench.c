@@ -15,6 +15,7 @@
 #define BRIGHTNESS	"/sys/class/backlight/vfd0/brightness"
 #define TRIALS		40
 #define NOISE_FRAMES	61
+#define FLOODS		6
 #define CELL		8
 
 static struct frame noise[NOISE_FRAMES];
@@ -83,24 +84,20 @@ static void measure_stream(void)
 {
 	uint64_t start = now(), idle = idle_ns(), refresh_us = value(STATS, "refresh_us");
 	struct vfd_sim_status was = status(), is;
-	uint64_t longest = 0;
 
 	for (unsigned int n = 0; now() - start < 5000 * MS; n++) {
-		uint64_t began = now();
-
 		draw(&noise[n % NOISE_FRAMES]);
 		wait_until_sent();
-		raise_to(&longest, now() - began);
 	}
 	is = status();
 
 	report("stream", now() - start);
 	report("stream_idle", idle_ns() - idle);
-	report("stream_simulator", is.sim_cpu_ns - was.sim_cpu_ns);
+	report("stream_simulator", is.sim_cpu_ns - was.sim_cpu_ns +
+				   is.spi_poll_ns - was.spi_poll_ns);
 	report("stream_link", is.link_ns - was.link_ns);
 	report("stream_upkeep", is.check_link_ns - was.check_link_ns +
 				(value(STATS, "refresh_us") - refresh_us) * 1000);
-	report("frame", longest);
 }
 
 /* The longest wait for a change of brightness, at random moments in such a stream. */
@@ -140,7 +137,7 @@ static uint64_t watch_cells(uint64_t start)
 	for (unsigned int i = 0; i < width * height; i++) {
 		uint64_t *cell = &changed[i / width / CELL][i % width / CELL];
 
-		raise_to(&longest, time - (*cell ?: start));
+		raise_to(&longest, time - (*cell > start ? *cell : start));
 		if (is.dot[i] != was.dot[i])
 			*cell = time;
 	}
@@ -148,31 +145,51 @@ static uint64_t watch_cells(uint64_t start)
 	return longest;
 }
 
-/* A frame each millisecond. Every frame is new, so no cell can stay the same by chance. */
-static void measure_flood(void)
+/* Return the time of a whole frame, from write() until fsync() returns. */
+static uint64_t time_frame(void)
 {
-	uint64_t start = now(), began = 0, write = 0, starved = 0;
-	static struct frame frame;
+	uint64_t start;
 
-	for (unsigned int n = 0; n < 3000; n++) {
-		unsigned int turn = n / NOISE_FRAMES + 1;
-		const uint32_t *dots = noise[n % NOISE_FRAMES].dot;
-
-		memcpy(frame.dot, dots + turn, frame_size());
-		if (n % 10 == 0)
-			raise_to(&starved, watch_cells(start));
-		sleep_until(start + n * MS);
-
-		began = now();
-		draw(&frame);
-		raise_to(&write, now() - began);
-	}
+	draw(&noise[0]);
 	wait_until_sent();
-	expect_glass(&frame);
+	start = now();
+	draw(&noise[1]);
+	wait_until_sent();
 
+	return now() - start;
+}
+
+/* A new frame each millisecond, in floods that end at each stage of a frame on the link. */
+static void measure_floods(void)
+{
+	uint64_t frame_ns = time_frame(), write = 0, starved = 0, settled = 0;
+	static struct frame frame;
+	unsigned int n = 0;
+
+	for (unsigned int flood = 0; flood < FLOODS; flood++) {
+		uint64_t start = now(), began = start;
+
+		for (uint64_t at = 0; at < frame_ns * (2 * FLOODS + flood) / FLOODS; at += MS) {
+			n++;
+			memcpy(frame.dot, noise[n % NOISE_FRAMES].dot + n / NOISE_FRAMES,
+			       frame_size());
+			if (at % (5 * MS) == 0)
+				raise_to(&starved, watch_cells(start));
+			sleep_until(start + at);
+
+			began = now();
+			draw(&frame);
+			raise_to(&write, now() - began);
+		}
+		wait_until_sent();
+		expect_glass(&frame);
+		raise_to(&settled, status().picture_changed_ns - began);
+	}
+
+	report("frame", frame_ns);
 	report("flood_write", write);
 	report("flood_starved", starved);
-	report("flood_settled", status().picture_changed_ns - began);
+	report("flood_settled", settled);
 }
 
 static void measure_mmap(void)
@@ -220,10 +237,10 @@ static void measure_clients(void)
 
 	measure_stream();
 	measure_brightness();
-	measure_flood();
 
-	/* These two must see no bytes but the picture's. */
+	/* The rest must see no bytes but the picture's. */
 	put(CHECK_PERIOD, "0");
+	measure_floods();
 	measure_unchanged();
 	measure_mmap();
 	report("memory", value(STATS, "memory"));
