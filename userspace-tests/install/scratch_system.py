@@ -63,7 +63,7 @@ class System:
         """Install a kernel, as far as DKMS and we can tell. It is the guest's, by any name."""
         self.sh(f"""mkdir -p /lib/modules/{release}/kernel
                     cd /lib/modules/{release}
-                    touch modules.builtin modules.builtin.modinfo modules.order
+                    touch modules.builtin modules.builtin.modinfo modules.dep modules.order
                     touch /boot/config-{release}""")
         if headers:
             self.sh(f"ln -s {self.headers.directory} /lib/modules/{release}/build")
