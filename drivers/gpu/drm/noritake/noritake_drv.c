@@ -127,9 +127,16 @@ int nvfd_register(struct nvfd *vfd, const struct nvfd_bus *bus)
 
 	nvfd_debugfs_init(vfd);
 
-	ret = drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, nvfd_unregister, drm);
-	if (ret)
+	ret = drm_dev_register(drm, 0);
+	if (ret) {
+		/* A late failure leaves this set, and the release would then warn. */
+		drm->registered = false;
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+	}
+
+	ret = devm_add_action_or_reset(dev, nvfd_unregister, drm);
+	if (ret)
+		return ret;
 
 	ret = nvfd_fbdev_init(vfd);
 	if (ret)

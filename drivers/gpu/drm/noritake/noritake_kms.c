@@ -163,6 +163,26 @@ static const struct drm_mode_config_funcs nvfd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The default, less its wait for a vertical blank. There is none, and that wait
+ * reads the new CRTC state when the next commit may already have freed it.
+ */
+static void nvfd_atomic_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs nvfd_mode_config_helper_funcs = {
+	.atomic_commit_tail = nvfd_atomic_commit_tail,
+};
+
 static void nvfd_init_mode(struct nvfd *vfd)
 {
 	const struct nvfd_model *model = &vfd->model;
@@ -195,6 +215,7 @@ int nvfd_kms_init(struct nvfd *vfd)
 	config->max_height = vfd->view.height;
 	config->preferred_depth = 24;
 	config->funcs = &nvfd_mode_config_funcs;
+	config->helper_private = &nvfd_mode_config_helper_funcs;
 
 	ret = drm_universal_plane_init(drm, &vfd->plane, 0, &nvfd_plane_funcs, nvfd_formats,
 				       ARRAY_SIZE(nvfd_formats), NULL,
