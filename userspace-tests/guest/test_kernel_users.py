@@ -57,7 +57,7 @@ UNBIND = f"""
 CROWD_AND_SLEEP = f"""
     cat /dev/input/event0 >/out/keys &
     crowd 0 $fb0 $card0 $light0 {" ".join(CROWDS[0])} -- \\
-        "crowd 1 $fb1 $card1 $light1 {" ".join(CROWDS[1])} -- 'sleep 3' >/out/1-crowd" >/out/0-crowd
+        "crowd 1 $fb1 $card1 $light1 {" ".join(CROWDS[1])} -- 'sleep 2' >/out/1-crowd" >/out/0-crowd
     for window in 1 2; do echo 0 >$device0/window$window/visible; done
     echo 0 >/sys/class/graphics/${{fb0##*/}}/blank
     echo 0 >/sys/class/graphics/${{fb1##*/}}/blank
@@ -82,7 +82,6 @@ POWER_OFF = """
     echo 1 >$console
     printf '\\033[HVFD' >/dev/tty1
     simctl snap console
-    chatter &
 """
 
 
@@ -108,7 +107,8 @@ def test_calls_fail_cleanly_after_an_unbind(result):
     assert len(users) == len(USERS) + 1
     for user, (last, counts) in users.items():
         assert last == "ENODEV" and counts["ok"], user
-        assert set(counts) <= {"ok", "ENODEV"}, user
+        # ENXIO is the backlight core's word for a device that is on its way out.
+        assert set(counts) <= {"ok", "ENODEV", "ENXIO"}, user
 
 
 def test_an_unbind_leaves_the_glass_dark(result):

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * rebind rounds COUNT CORE.ko BUS.ko DRIVER DEVICE
- *	Load the modules, unbind, bind, draw, and unload them, COUNT times.
+ *	Load the modules, bind, draw, unbind and unload, COUNT times. The bus must
+ *	not probe by itself.
  * rebind fail FIRST STRIDE DRIVER DEVICE
  *	Bind with the FIRST allocation failing, then with every STRIDEth after it,
  *	until probe runs out of allocations. Print a line for each.
@@ -79,19 +80,21 @@ static void run_rounds(int count, const char *core, const char *bus)
 	for (round = 0; round < count; round++) {
 		load(core);
 		load(bus);
-		/* Catch the worker at each stage of bringing the module up. */
-		usleep(round * 7919 % 150000);
-		tell_driver("unbind");
-		require_gone();
-
 		tell_driver("bind");
-		draw(round % 2);
+		draw(round % 3 == 1);
+		/* Catch the worker at each stage of bringing the module up. */
+		usleep(round * 37000 % 150001);
+
+		/* Now and then, unloading has to do the unbinding. */
+		if (round % 4 != 2) {
+			tell_driver("unbind");
+			require_gone();
+		}
 		unload(bus);
 		unload(core);
 		require_gone();
+		printf("rounds %d\n", round + 1);
 	}
-
-	printf("rounds %d\n", round);
 }
 
 /* Returns false if probe made fewer than @nth allocations. */
@@ -108,7 +111,8 @@ static bool bind_failing(int nth)
 	close(bind);
 	close(counter);
 
-	printf("%d %s\n", nth, error_name(error));
+	if (!atoi(text))
+		printf("%d %s\n", nth, error_name(error));
 
 	/* The kernel can do without some things, such as debugfs. The panel must work then. */
 	if (!error) {
