@@ -53,7 +53,7 @@ static bool is_noise(const struct nvfd_planner *p)
 	for (unsigned int x = p->box.x0; x <= p->box.x1; x++) {
 		for (unsigned int y = p->box.y0; y <= p->box.y1; y += NVFD_STRIP_DOTS) {
 			u8 to = nvfd_column_byte(p->to->col[x], y);
-			u8 changed = nvfd_column_byte(p->from->col[x], y) ^ to;
+			u64 changed = nvfd_column_byte(p->from->col[x], y) ^ to;
 
 			plain += !to || to == 0xff || !changed || changed == 0xff;
 			dots += hweight64(changed);
