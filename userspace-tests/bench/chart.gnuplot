@@ -10,9 +10,8 @@ set style fill solid noborder
 set border 3
 set tics nomirror scale 0
 set grid ytics
-set key top right horizontal autotitle columnheader
-set logscale y
-set yrange [1:500]
+set key above right horizontal autotitle columnheader
+set yrange [0:*]
 set ylabel "link time a frame, ms (lower is better)"
 plot DATA using 2:xtic(1) linecolor "#d0d0d0", "" using 3 linecolor "#a0a0a0", \
 	"" using 4 linecolor "#606060", "" using 5 linecolor "#00b096"
