@@ -247,6 +247,10 @@ static void nvfd_report(struct nvfd *vfd, int error, bool down)
 	struct nvfd_health *health = &vfd->health;
 	const char *cause = nvfd_explain(error);
 
+	/* A GW module's word of the start that it was just given may come late. */
+	if (error == -ECONNRESET && vfd->want.status == NVFD_STATUS_STARTING)
+		return;
+
 	if (health->reported && (!down || health->was_down))
 		return;
 
