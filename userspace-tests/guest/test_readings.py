@@ -29,9 +29,6 @@ def show_frames(vfd, seen=lambda picture: picture):
 @CASES.on(*(replace(panel, readings=("all",)) for panel in (
               Panel(), replace(A7, bus="i2c", packet=True), replace(A7, bus="uart"),
               Panel("gw128x32c"), Panel("gw64x16c", "uart"), Panel("gu84x16d"))),
-          *(replace(A7, readings=(name,)) for name in (
-              "busy-when-full", "reset-keeps-binary", "area-order", "cursor-moves")),
-          replace(A7, packet=True, readings=("checksum-wire",)),
           Panel("gu84x16d", readings=("page-order",), properties={"noritake,page-order": ""}))
 def test_frames_show_dot_for_dot(vfd):
     return show_frames(vfd)

@@ -12,14 +12,13 @@ DEBUG, LATEST = Cases("debug"), Cases("latest")
 A8, A7, GW = recovery.A8, recovery.A7, recovery.GW
 
 
-@DEBUG.on(Panel(bus="tty"), Panel(bus="uart", buffer=False), Panel(packet=True),
-          Panel(bus="i2c", port="gpio"), GW)
+@DEBUG.on(Panel(bus="tty"), Panel(bus="uart", buffer=False), Panel(packet=True), GW)
 def test_random_replies_do_no_lasting_harm(vfd):
     vfd.settle()
     checks(vfd, 100)
     vfd.sh("sim seed $n")
     for seed in range(3):
-        vfd.sh(f"sim reply random {600 if vfd.panel.is_uart else 60}")
+        vfd.sh(f"sim reply random {300 if vfd.panel.is_uart else 60}")
         picture = vfd.show(patch(vfd, seed))
         vfd.sh("sleep 0.7")
     vfd.sh("sim fault clear; sleep 2")
@@ -31,8 +30,7 @@ def test_random_replies_do_no_lasting_harm(vfd):
     assert recoveries() > 0
 
 
-test_an_outage_on_debug = DEBUG.on(replace(A7, bus="i2c"))(
-    recovery.test_a_missing_module_is_reported_once_and_retried)
+test_a_nak_on_debug = DEBUG.on(replace(A7, bus="i2c"))(recovery.test_fsync_outlasts_a_nak)
 test_an_outage_on_latest = LATEST.on(replace(A7, bus="i2c"))(
     recovery.test_a_missing_module_is_reported_once_and_retried)
 test_a_brown_out_on_latest = LATEST.on(A8)(

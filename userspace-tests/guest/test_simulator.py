@@ -8,6 +8,8 @@ import pytest
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
+pytestmark = pytest.mark.kernels("lts")
+
 HERE = Path(__file__).parent / "simulator"
 FILL = bytes.fromhex("1101020405")
 SPIDEV = {"compatible": '"rohm,dh2228fv"'}

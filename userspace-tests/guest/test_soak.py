@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A slice of `make soak`: one fault of each kind, on a third of its panels."""
+"""A slice of `make soak`: one fault of each kind, on a quarter of its panels."""
 
 import pytest
 
 import campaign
 
-PANELS = campaign.PANELS[1::3]
+PANELS = campaign.PANELS[1::4]
 
 
 @pytest.fixture

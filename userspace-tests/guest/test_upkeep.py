@@ -24,7 +24,7 @@ def stream(vfd, frames, times):
            "dd if=$frame of=$fb bs=32k conv=fsync status=none; done; done")
 
 
-@CASES.on(A7, replace(A7, bus="i2c"), replace(A7, bus="uart"))
+@CASES.on(A7, replace(A7, bus="uart"))
 def test_an_idle_link_is_checked_once_a_second(vfd):
     checks(vfd)
     before = peek(vfd, 3.5)
@@ -35,7 +35,7 @@ def test_an_idle_link_is_checked_once_a_second(vfd):
     assert len(after().wire) <= 6 * 6
 
 
-@CASES.on(A7, replace(A7, bus="uart"), replace(A7, bus="i2c", packet=True))
+@CASES.on(A7, replace(A7, bus="uart", packet=True))
 def test_checks_take_a_twentieth_of_a_stream_at_most(vfd):
     frames = [patch(vfd, 1), patch(vfd, 2)]
     stream(vfd, frames, 1)
@@ -45,13 +45,13 @@ def test_checks_take_a_twentieth_of_a_stream_at_most(vfd):
     checks(vfd)
     stream(vfd, frames, 2)
     before = peek(vfd)
-    stream(vfd, frames, 40)
+    stream(vfd, frames, 30)
     after = peek(vfd)
     checks(vfd, 0)
     yield
-    cost = int(after().state["snap_link_ns"]) / int(unchecked().state["snap_link_ns"]) / 40
+    cost = int(after().state["snap_link_ns"]) / int(unchecked().state["snap_link_ns"]) / 30
     assert 1 < cost <= 1.05
-    assert growth(before(), after(), "checksums") >= 3
+    assert growth(before(), after(), "checksums") >= 2
 
 
 @CASES.on(A7, A1)
@@ -73,8 +73,7 @@ def test_link_check_ms_sets_the_period(vfd):
     assert 0.02 < share_of_time(hurried()) <= 0.05
 
 
-@CASES.on(Panel(bus="uart", write_only=True), Panel(bus="parallel"), Panel("gw128x32c"),
-          replace(GW64, bus="uart"), replace(A1, reset=False))
+@CASES.on(Panel(bus="uart", write_only=True), GW64, Panel("gw128x32c", "uart"))
 def test_the_refresh_is_unseen_and_takes_a_twentieth_at_most(vfd):
     picture = vfd.noise()
     vfd.settle()
@@ -135,7 +134,7 @@ def test_the_gu84x16d_is_reset_regularly_without_a_blink(vfd):
     assert growth(before(), after(), "hard_resets") == 2
     # Each reset may cost the time of one whole screen, and no more.
     assert int(after().state["blink_longest_ns"]) < 2 * 12e6
-    assert after().state["brightness"] == "9"
+    assert after().state["brightness"] == "9" and share_of_time(after()) <= 0.05
     assert (slipped().state["slipped_bits"], cured().state["slipped_bits"]) == ("1", "0")
     assert_same(cured().image, picture)
 

@@ -136,7 +136,7 @@ class Module:
         return self
 
     def replies(self) -> bytes:
-        return bytes(iter(lambda: self.at("reply"), -1))
+        return bytes(iter(lambda: int(self.at("reply")), -1))
 
     def dots(self) -> Dots:
         pbm = _buffer("fw_pbm_size")

@@ -136,9 +136,12 @@ static void sim_tty_remove(void *port)
 	uart_remove_one_port(&sim_tty_driver, port);
 }
 
+static struct lock_class_key sim_tty_lock_key;
+
 int sim_tty_init(struct sim *sim)
 {
 	struct uart_port *port = devm_kzalloc(sim->dev, sizeof(*port), GFP_KERNEL);
+	int ret;
 
 	if (!port)
 		return -ENOMEM;
@@ -157,6 +160,11 @@ int sim_tty_init(struct sim *sim)
 	sim->uart.received = sim_tty_received;
 	sim->uart.host = port;
 
-	return uart_add_one_port(&sim_tty_driver, port) ?:
-	       devm_add_action_or_reset(sim->dev, sim_tty_remove, port);
+	ret = uart_add_one_port(&sim_tty_driver, port);
+	if (ret)
+		return ret;
+
+	/* Violations are logged under a lock inside this one, which is no console's. */
+	lockdep_set_class(&port->lock, &sim_tty_lock_key);
+	return devm_add_action_or_reset(sim->dev, sim_tty_remove, port);
 }
