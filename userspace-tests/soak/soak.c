@@ -135,7 +135,8 @@ static bool picture_is_right(void)
 {
 	unsigned char pbm[32 + MAX_WIDTH / 8 * MAX_HEIGHT];
 	unsigned int stride = (width + 7) / 8;
-	const unsigned char *bits = pbm + read_file(picture_file, pbm, sizeof(pbm)) - stride * height;
+	size_t size = read_file(picture_file, pbm, sizeof(pbm));
+	const unsigned char *bits = pbm + size - stride * height;
 
 	for (unsigned int y = 0; y < height; y++)
 		for (unsigned int x = 0; x < width; x++)

@@ -227,7 +227,7 @@ static const char *nvfd_explain(int error)
 	case -EBUSY:
 		return "the busy line is stuck high; check busy-gpios and the module's power";
 	case -ENODATA:
-		return "no answer from the module; check its power, wiring and settings, or set noritake,write-only if it has no return line";
+		return "no answer from the module; check power, wiring and noritake,write-only";
 	case -EBADMSG:
 	case -EILSEQ:
 		return "bytes were lost or garbled on the way to the module";
