@@ -143,7 +143,9 @@ def test_evtest(result):
         ("KEY_P", "1"), ("KEY_P", "0")]
 
 
+@pytest.mark.kernels("lts", only=True)
 def test_gpioset(result):
+    """Debian 12's libgpiod needs the first GPIO ABI, which the latest kernel leaves out."""
     assert said(result, "gpioset") == ""
     assert int(result.snap("gpioset").state["port"]) & 0x0f == 0b0101
 

@@ -10,7 +10,7 @@ from vfdctl_steps import PACKAGES, STEP, done, said
 from vfdsim import build, pictures
 from vfdsim.devicetree import Panel
 
-pytestmark = pytest.mark.kernels("debug")
+pytestmark = pytest.mark.kernels("latest")
 
 EXAMPLES = build.source_tree() / "examples"
 PICTURE = pictures.noise((160, 32))
