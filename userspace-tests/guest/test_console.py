@@ -9,6 +9,8 @@ from PIL import Image
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
+pytestmark = pytest.mark.kernels("lts", "latest")
+
 FBCONMAP = Path(__file__).parent / "console/fbconmap.c"
 SIZE = (128, 32)
 DEPTHS = (32, 16, 1)

@@ -7,6 +7,8 @@ from PIL import Image, ImageChops
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
+pytestmark = pytest.mark.kernels("lts", "latest")
+
 SIZE = (64, 16)
 
 

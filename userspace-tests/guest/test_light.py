@@ -6,6 +6,8 @@ import pytest
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
+pytestmark = pytest.mark.kernels("lts", "latest")
+
 PANELS = [Panel("gu160x32d", "i2c", port="none"), Panel("gu112x16g", "uart"), Panel("gw128x32c"),
           Panel("gw64x16c", "uart", properties={"default-brightness": "<2>"}), Panel("gu84x16d")]
 SUPPLIED = len(PANELS)

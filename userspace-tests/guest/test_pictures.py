@@ -7,6 +7,8 @@ from PIL import ImageDraw
 from vfdsim import pictures
 from vfdsim.devicetree import PAIRS, Panel
 
+pytestmark = pytest.mark.kernels("lts", "latest")
+
 WIRED = [Panel(model, bus) for model, bus in PAIRS]
 BARE = [Panel(model, bus, busy=False, reset=False, write_only=True) for model, bus in PAIRS]
 OTHERS = [
@@ -102,3 +104,19 @@ def test_a_gw_frame_appears_at_once(boot, n):
     before, after = (result.snap(f"{n}-{name}").state for name in ("noise", "shapes"))
     assert after["manual_latch"] == "1"
     assert int(after["latches"]) - int(before["latches"]) == 1
+
+
+@pytest.mark.kernels("debug")
+def test_a_frame_shows_on_every_pair_under_the_debug_kernel(boot):
+    """Starting a program is slow there, so this starts few."""
+    shapes = [frames(pictures.size_of(panel))["shapes"] for panel in WIRED]
+    result = boot("""
+        for fb in /sys/class/graphics/fb[1-9]*; do
+            cd -P $fb/device/of_node/..
+            n=${PWD##*-}
+            dd if=/data/$n of=/dev/${fb##*/} bs=20480 conv=fsync
+            cat /sys/kernel/debug/vfd-sim/$n/picture >/out/$n.pbm
+        done
+    """, *WIRED, files={str(n): pictures.raw(picture) for n, picture in enumerate(shapes)})
+    for n, picture in enumerate(shapes):
+        result.snap(str(n)).assert_shows(picture)
