@@ -19,8 +19,9 @@ USERS = "mapping write fsync blank brightness fade text".split()
 CROWDS = [*USERS, "window", "keys", "visit"], [*USERS[:5], "text", "flip"]
 EV_KEY = 1
 
+pytestmark = pytest.mark.kernels("latest", "debug")
 # On the latest kernel, the guest's channels to the host do not come back from a suspend.
-not_on_latest = pytest.mark.kernels("lts", "debug", only=True)
+not_on_latest = pytest.mark.kernels("debug", only=True)
 
 
 def frame(n, seed):

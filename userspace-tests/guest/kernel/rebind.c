@@ -114,8 +114,8 @@ static bool bind_failing(int nth)
 	if (!atoi(text))
 		printf("%d %s\n", nth, error_name(error));
 
-	/* The kernel can do without some things, such as debugfs. The panel must work then. */
-	if (!error) {
+	/* The kernel can do without debugfs, or even the node. With the node, it must work. */
+	if (!error && !access("/dev/fb1", F_OK)) {
 		int simulator = open_simulator(0, "status", O_RDONLY);
 		struct vfd_sim_status status;
 
@@ -123,8 +123,9 @@ static bool bind_failing(int nth)
 		require(outcome(pread(simulator, &status, sizeof(status), 0)), "status");
 		require(status.display_on ? 0 : ENOLINK, "the glass");
 		close(simulator);
-		tell_driver("unbind");
 	}
+	if (!error)
+		tell_driver("unbind");
 	require_gone();
 
 	return !atoi(text);

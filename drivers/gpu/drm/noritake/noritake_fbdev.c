@@ -295,7 +295,6 @@ static int nvfd_fbdev_create_buffer(struct nvfd_fbdev *fbdev, struct nvfd *vfd)
 {
 	static const u32 formats[] = { DRM_FORMAT_R1, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
 	struct drm_client_buffer *buffer;
-	struct drm_mode_set *modeset;
 	struct iosys_map map;
 	int ret;
 
@@ -311,14 +310,23 @@ static int nvfd_fbdev_create_buffer(struct nvfd_fbdev *fbdev, struct nvfd *vfd)
 	}
 	fbdev->buffer = buffer;
 
-	ret = drm_client_modeset_probe(&fbdev->client, vfd->view.width, vfd->view.height);
-	if (ret)
-		return ret;
+	return 0;
+}
+
+/* There is nothing to choose, and drm_client_modeset_probe() may succeed with no mode. */
+static int nvfd_fbdev_init_modeset(struct nvfd_fbdev *fbdev, struct nvfd *vfd)
+{
+	struct drm_mode_set *modeset = fbdev->client.modesets;
 
 	guard(mutex)(&fbdev->client.modeset_mutex);
 
-	drm_client_for_each_modeset(modeset, &fbdev->client)
-		modeset->fb = modeset->mode ? buffer->fb : NULL;
+	modeset->mode = drm_mode_duplicate(&vfd->drm, &vfd->mode);
+	if (!modeset->mode)
+		return -ENOMEM;
+
+	drm_connector_get(&vfd->connector);
+	modeset->connectors[modeset->num_connectors++] = &vfd->connector;
+	modeset->fb = fbdev->buffer->fb;
 
 	return 0;
 }
@@ -376,7 +384,8 @@ int nvfd_fbdev_init(struct nvfd *vfd)
 	if (ret)
 		return ret;
 
-	ret = nvfd_fbdev_create_buffer(fbdev, vfd) ?: nvfd_fbdev_register(fbdev, vfd);
+	ret = nvfd_fbdev_create_buffer(fbdev, vfd) ?: nvfd_fbdev_init_modeset(fbdev, vfd) ?:
+	      nvfd_fbdev_register(fbdev, vfd);
 	if (ret) {
 		nvfd_fbdev_free(fbdev);
 		return ret;

@@ -195,6 +195,7 @@ static void nvfd_init_mode(struct nvfd *vfd)
 	vfd->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(60, vfd->view.width, vfd->view.height, width_mm, height_mm)
 	};
+	drm_mode_set_name(&vfd->mode);
 }
 
 int nvfd_kms_init(struct nvfd *vfd)
@@ -248,8 +249,15 @@ int nvfd_kms_init(struct nvfd *vfd)
 		return ret;
 
 	drm_mode_config_reset(drm);
+	if (!vfd->plane.state || !vfd->crtc.state || !vfd->connector.state)
+		return -ENOMEM;
 
-	return vfd->plane.state && vfd->crtc.state && vfd->connector.state ? 0 : -ENOMEM;
+	/* Only a master can ask for a probe, and sysfs and other clients want the mode too. */
+	scoped_guard(mutex, &config->mutex)
+		drm_helper_probe_single_connector_modes(&vfd->connector, vfd->view.width,
+							vfd->view.height);
+
+	return 0;
 }
 
 /* Whether @fb is on the plane, or for NULL, whether the plane is empty. */
