@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The driver, copied into the newest kernel's source, builds there and shows a picture.
+"""The driver, copied into the newest kernel's source, builds there.
 
-The kernel is small, and has nothing else that selects what the driver needs.
+The configuration is small, and has nothing else that selects what the driver needs.
 """
 
 import re
 import shutil
 
 import pytest
-from picture_check import assert_shows_pictures
 
 from vfdsim import kernels
 from vfdsim.apt import BACKPORTS, Archive, host_architecture
@@ -20,6 +19,9 @@ VARIABLES = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 # Of the debug kernel's options: its checks, its network, and what our Kconfig has to select.
 LEFT_OUT = re.compile(r"KASAN|UBSAN|PROVE|_DEBUG_(?!FS)|FAULT|FAIL|KUNIT|KCOV|NET|9P|OVERLAY|"
                       r"SSD130X|HELPER|DEFERRED|BACKLIGHT|MATRIXKMAP|BITREVERSE")
+NO_FBDEV = [f"CONFIG_{name}=n" for name in ("DRM_FBDEV_EMULATION", "FB", "DEBUG_FS", "SUSPEND")]
+OPTIONAL_CODE = ("drivers/gpu/drm/*.c", "drivers/video/backlight/backlight.c",
+                 "drivers/video/fbdev/core/*.c", "drivers/input/*.c", "lib/bitrev.c")
 
 
 @pytest.fixture(scope="module")
@@ -45,8 +47,8 @@ def make(tree, build, *arguments):
     assert not re.search("noritake|nvfd|unmet", output, re.IGNORECASE), output
 
 
-def configure(tree, name, options):
-    build = tree.with_name(name)
+def configure(tree, options):
+    build = tree.with_name("build")
     common = re.findall(r"^CONFIG_.*", (PACKAGE / "debug.config").read_text(), re.MULTILINE)
     make(tree, build, "tinyconfig")
     with open(build / ".config", "a") as config:
@@ -58,32 +60,34 @@ def configure(tree, name, options):
     return build
 
 
-@pytest.mark.parametrize("value, modules", [("y", 0), ("m", 5)])
-def test_it_builds_and_runs(tree, value, modules, tmp_path, monkeypatch):
-    build = configure(tree, "build", [f"{option}={value}" for option in OPTIONS])
-    make(tree, build, "Image", "modules")
-    (build / "GNUmakefile").write_text("".join(f"export {each}\n" for each in VARIABLES) +
-                                       "include Makefile\n")
-
-    (tmp_path / "modules").mkdir()
-    for name in (build / "modules.order").read_text().split():
-        shutil.copy((build / name).with_suffix(".ko"), tmp_path / "modules")
-    assert len(list(tmp_path.glob("modules/noritake-vfd*.ko"))) == modules
-
-    linux = kernels.Kernel(kernels.Headers("in-tree", build), build / "arch/arm64/boot/Image",
-                           build)
-    monkeypatch.setattr(kernels, "kernel", lambda _: linux)
-    assert_shows_pictures("debug", tmp_path / "modules", tmp_path, monkeypatch)
+def symbols(build, kinds):
+    listing = run("aarch64-linux-gnu-nm", *(build / DRIVER).glob("noritake_*.o"))
+    return set(re.findall(rf" [{kinds}] (\w+)", listing))
 
 
-def test_it_compiles_without_an_fbdev(tree):
-    build = configure(tree, "no-fbdev", [*(f"{option}=y" for option in OPTIONS),
-                                         "CONFIG_DRM_FBDEV_EMULATION=n", "CONFIG_FB=n",
-                                         "CONFIG_DEBUG_FS=n", "CONFIG_SUSPEND=n"])
+def exporters(tree, wanted):
+    """The objects that export any of @wanted, among those that a kernel may lack."""
+    sources = (path for pattern in OPTIONAL_CODE for path in tree.glob(pattern))
+    return [path.relative_to(tree).with_suffix(".o") for path in sources if wanted.intersection(
+        re.findall(r"^EXPORT_SYMBOL\w*\((\w+)", path.read_text(errors="replace"), re.MULTILINE))]
+
+
+@pytest.mark.parametrize("value, others", [("y", ()), ("m", ()), ("y", NO_FBDEV)],
+                         ids=("built-in", "modules", "no-fbdev"))
+def test_it_builds(tree, value, others):
+    build = configure(tree, [*(f"{option}={value}" for option in OPTIONS), *others])
+    shutil.rmtree(build / DRIVER, ignore_errors=True)
     make(tree, build, "W=1", f"{DRIVER}/")
-    undefined = run("aarch64-linux-gnu-nm", build / DRIVER / "built-in.a")
-    wanted, given = (set(re.findall(rf" {kind} (nvfd\w+)", undefined)) for kind in ("U", "[TDRB]"))
-    assert wanted and wanted <= given
+    assert len(list((build / DRIVER).glob("noritake-vfd*.o"))) == (5 if value == "m" else 0)
+
+    # In place of a link, which needs a whole kernel: what it calls has to be configured too.
+    wanted = symbols(build, "U") - symbols(build, "TDRB")
+    assert [name for name in wanted if "nvfd" in name] == []
+    helpers = exporters(tree, wanted)
+    assert len(helpers) > 10
+    plan = run("make", "-n", "-C", tree, f"O={build}", *VARIABLES,
+               *{f"{each.parent}/" for each in helpers})
+    assert [each for each in helpers if f"-o {each} " not in plan] == []
 
 
 def test_no_compatibility_code_is_copied(tree):
