@@ -91,11 +91,13 @@ FBDEV = f"""
     sh simctl stats frames >/out/after-reading
     unmap
 
+    write noise
+    sleep 10
     {"".join(f'''burst-{name}:write {name}
     sleep 1
     ''' for name in BURST[:-1])}
     fsync:fsync
-    sh simctl snap burst
+    sh simctl snap burst; simctl stats frames >/out/after-burst
     read:read {BURST[-2]}
     vsync:vsync
     write a
@@ -234,11 +236,11 @@ def test_a_private_mapping_for_writing_is_refused(result):
 
 
 def test_drawing_does_not_block_and_the_newest_frame_wins(result):
-    burst = result.snap("burst")
-    burst.assert_shows(FRAMES[BURST[-2]])
+    result.snap("burst").assert_shows(FRAMES[BURST[-2]])
     for name in BURST[:-1]:
         assert_did_not_wait(result, f"burst-{name}", "burst")
-    assert len(burst.wire) < 5 * len(result.snap("second").wire)
+    # The noise, and the last of those that came while it was being sent.
+    assert int(result.text("after-burst")) - int(result.text("after-reading")) == 2
 
 
 @pytest.mark.parametrize("label, snap", [

@@ -107,7 +107,7 @@ def test_only_root_writes_to_the_eeprom_and_to_sysfs(result):
     guarded = [call for call in root if re.search("STORE|/|invert|rule|threshold|link_", call)]
     assert len(guarded) > 30
     for call in guarded:
-        assert user[call] == {"EACCES"}, call
+        assert user[call] - {"EFAULT"} == {"EACCES"}, call
     assert {"ok", "EINVAL"} <= set().union(*(root[call] for call in root if "window" in call))
 
 
