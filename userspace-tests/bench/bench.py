@@ -7,6 +7,7 @@ import statistics
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable, Iterable, Optional, Sequence
 
@@ -26,6 +27,11 @@ OUT = BUILD / "bench"
 
 def link_of(panel: Panel) -> Link:
     return Link(MODELS[panel.name], "%dx%d" % pictures.size_of(panel), panel.bus)
+
+
+def name_of(panel: Panel) -> str:
+    clock = f", {panel.clock_hz // 1000} kHz" if panel.clock_hz else ""
+    return f"{panel.name} {panel.bus}{clock}{'' if panel.busy else ', no busy'}"
 
 
 def print_table(title: str, rows: Iterable[Sequence[str]]) -> None:
@@ -88,7 +94,7 @@ def draw_chart(panel: Panel, rows: list[list[str]]) -> None:
 def report_link_time(runs: list[Run]) -> None:
     summary = [["link", "floor", "gain", "turned", "fresh", "worst frame %", *planner_bench.PARTS]]
     for run in runs:
-        link, name = link_of(run.panel), f"{run.panel.name} {run.panel.bus}"
+        link, name = link_of(run.panel), name_of(run.panel)
         planned = planner_bench.measure(link, planner_bench.WORKLOADS)
         times = workload_times(run, planned)
         rows = [["workload", *BASELINES, "driver"],
@@ -152,8 +158,7 @@ COLUMNS: dict[str, tuple[str, Callable[[Run], str]]] = {
 def report_timing(runs: list[Run]) -> None:
     print_table("Timing, on the guest's clock: 1 ns an instruction", [
         ["link", *COLUMNS],
-        *([f"{run.panel.name} {run.panel.bus}{'' if run.panel.has_busy else ', no busy'}",
-           *(figure(run) for _, figure in COLUMNS.values())] for run in runs)])
+        *([name_of(run.panel), *(figure(run) for _, figure in COLUMNS.values())] for run in runs)])
     for heading, (meaning, _) in COLUMNS.items():
         print(f"    {heading}: {meaning}")
 
@@ -168,10 +173,11 @@ def main() -> None:
         parser.error(f"unknown link '{name}': choose from {', '.join(names)}")
 
     wired = [Panel(*names[name]) for name in args.links or names]
-    unwired = [Panel(each.model, each.bus, busy=False) for each in wired if each.has_busy]
-    print(f"Booting {len(wired + unwired)} guests.", flush=True)
+    others = [replace(each, busy=False) for each in wired if each.has_busy]
+    others += [replace(each, clock_hz=400_000) for each in wired if each.bus == "i2c"]
+    print(f"Booting {len(wired + others)} guests.", flush=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        runs = list(pool.map(lambda panel: measure(panel, args.kernel), wired + unwired))
+        runs = list(pool.map(lambda panel: measure(panel, args.kernel), wired + others))
 
     report_link_time(runs[:len(wired)])
     report_timing(runs)
