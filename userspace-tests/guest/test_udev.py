@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The udev rules, under Debian's udev and beside systemd's rules for seats."""
 
+import re
+
 import pytest
 
 from vfdsim import build, pictures
@@ -26,10 +28,8 @@ SCRIPT = r"""
             echo "writable$n" $(cd $device; find . -type f -group video -perm -g+w | sort)
         done >/out/$1
         card=$(simctl card)
-        udevadm info -q property "$(simctl fb)" >/out/$1.fb
-        udevadm info -q property $card >/out/$1.card
-        udevadm info -q property /sys/class/drm/${card##*/}-* >/out/$1.connector
-        udevadm info -q property $OTHER/graphics/* >/out/$1.other
+        udevadm info "$(simctl fb)" $card /sys/class/drm/${card##*/}-* $OTHER/graphics/* \
+            >/out/$1.udev
     }
     coldplug() { udevadm trigger -c add -s spi -s serial -s backlight -s graphics -s drm; }
 
@@ -39,7 +39,8 @@ SCRIPT = r"""
     coldplug
     look loaded-by-udev
 
-    setpriv --reuid viewer --regid user --init-groups sh -ec 'cat /data/frame >/dev/fb-$(ls $0/backlight)
+    setpriv --reuid viewer --regid user --init-groups sh -ec '
+        cat /data/frame >/dev/fb-$(ls $0/backlight)
         echo 3 | tee $0/backlight/*/brightness
         echo 0 0 7 7 >$0/window1/area
         echo invert >$0/window1/mode
@@ -70,6 +71,7 @@ SCRIPT = r"""
     look opted-in
 """
 OPT_IN = 'SUBSYSTEM=="drm", DRIVERS=="noritake-vfd-*", ENV{ID_SEAT}="seat0"\n'
+NODES = ("fb", "card", "connector", "other")
 BOTH_WAYS = ("loaded-by-udev", "loaded-before-udev")
 
 
@@ -82,7 +84,9 @@ def result(boot):
 
 
 def properties(result, name):
-    found = dict(line.split("=", 1) for line in result.text(name).splitlines())
+    when, node = name.split(".")
+    record = result.text(f"{when}.udev").split("\n\n")[NODES.index(node)]
+    found = dict(re.findall(r"^E: (\w+)=(.*)", record, re.MULTILINE))
     return {**found, "tags": set(found.get("TAGS", "").split(":")) - {""}}
 
 
