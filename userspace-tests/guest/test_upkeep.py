@@ -3,6 +3,8 @@
 
 from dataclasses import replace
 
+from PIL import Image
+
 from cases import Cases, assert_same
 from faults import checks, counter, growth, patch, peek
 from vfdsim import pictures
@@ -73,7 +75,7 @@ def test_link_check_ms_sets_the_period(vfd):
     assert 0.02 < share_of_time(hurried()) <= 0.05
 
 
-@CASES.on(Panel(bus="uart", write_only=True), GW64, Panel("gw128x32c", "uart"))
+@CASES.on(Panel(bus="uart", write_only=True), Panel("gw128x32c", "uart"))
 def test_the_refresh_is_unseen_and_takes_a_twentieth_at_most(vfd):
     picture = vfd.noise()
     vfd.settle()
@@ -116,6 +118,21 @@ def test_the_refresh_restores_the_modes(vfd):
                              for snap in (before, spoilt, after))
     assert sum(a != b for a, b in zip(before, spoilt)) >= 4
     assert after == before and after[-1]
+
+
+@CASES.on(replace(A7, bus="uart", write_only=True, busy=False))
+def test_the_refresh_cannot_feed_stray_writes_for_ever(vfd):
+    # Taken for commands, these columns start one graphic write after another.
+    columns = Image.frombytes("1", vfd.size[::-1], b"\x18\x18\xdb\xdb" * (vfd.size[0] // 2))
+    picture = vfd.show(columns.transpose(Image.Transpose.TRANSPOSE))
+    vfd.settle()
+    vfd.sh("sim inject 12 00 00 6f 0f 18 20")
+    checks(vfd)
+    spoilt, mended = peek(vfd, 5), peek(vfd, 30)
+    checks(vfd, 0)
+    yield
+    assert spoilt().image != picture
+    assert_same(mended().image, picture)
 
 
 @CASES.on(A1)

@@ -16,6 +16,10 @@
 /* Where time is short, light and windows come only once in so many steps. */
 #define NVFD_SETTINGS_STEPS	3
 
+/* And once in so many, enough fillers to end a graphic write that has a count. */
+#define NVFD_FLUSH_STEPS	24
+#define NVFD_FLUSH_FILLERS	256
+
 #define NVFD_A1_RESET_MS	10000
 
 unsigned int nvfd_screen_bytes(const struct nvfd_model *model)
@@ -78,6 +82,7 @@ static int nvfd_refresh_step_in(struct nvfd *vfd, bool thrifty)
 /* Restore all but the picture, without a visible change if it was right. */
 static int nvfd_refresh_modes(struct nvfd *vfd, s64 budget_ns)
 {
+	struct nvfd_upkeep *upkeep = &vfd->health.upkeep;
 	bool thrifty = false;
 	int ret;
 
@@ -91,8 +96,11 @@ static int nvfd_refresh_modes(struct nvfd *vfd, s64 budget_ns)
 			return ret;
 	}
 
+	if (thrifty && ++upkeep->steps % NVFD_FLUSH_STEPS == 0)
+		upkeep->fillers = NVFD_FLUSH_FILLERS;
+
 	/* A panel that should be dark must be so before it gets a picture. */
-	if (thrifty && vfd->glass.on && vfd->health.upkeep.steps++ % NVFD_SETTINGS_STEPS)
+	if (thrifty && vfd->glass.on && upkeep->steps % NVFD_SETTINGS_STEPS != 1)
 		return 0;
 
 	return nvfd_send_light(vfd) ?: nvfd_gpio_restore(vfd) ?:
@@ -180,6 +188,21 @@ static int nvfd_refresh_by_reset(struct nvfd *vfd)
 	return nvfd_send_light(vfd) ?: nvfd_paint(vfd, false);
 }
 
+/*
+ * A stray graphic write can end in the midst of a slice, whose data then start
+ * the next. With a picture that stays the same, that could go round for ever.
+ */
+static int nvfd_refresh_flush(struct nvfd *vfd, ktime_t end)
+{
+	struct nvfd_upkeep *upkeep = &vfd->health.upkeep;
+	s64 us = ktime_us_delta(end, ktime_get()) - vfd->model.us.draw;
+	unsigned int count = min(upkeep->fillers, nvfd_bytes_in(vfd, us * NSEC_PER_USEC));
+
+	upkeep->fillers -= count;
+
+	return nvfd_send_fillers(vfd, count);
+}
+
 /* One step, of about @budget_ns. */
 int nvfd_refresh(struct nvfd *vfd, s64 budget_ns)
 {
@@ -188,6 +211,9 @@ int nvfd_refresh(struct nvfd *vfd, s64 budget_ns)
 
 	if (nvfd_reset_is_due(vfd))
 		return nvfd_refresh_by_reset(vfd);
+
+	if (vfd->health.upkeep.fillers)
+		return nvfd_refresh_flush(vfd, end);
 
 	ret = nvfd_refresh_modes(vfd, budget_ns);
 

@@ -139,6 +139,7 @@ struct nvfd_glass {
  * @check_ns: how long that check took
  * @refreshed_at: when the last refresh step began
  * @steps: counts those steps
+ * @fillers: how many the next steps have to send before they go on
  * @next: the next vertical byte to refresh, counted page by page
  * @scrub: how many of those bytes a link with checksums still has to refresh
  * @reset_at: when the module was last reset
@@ -152,6 +153,7 @@ struct nvfd_upkeep {
 	u64 check_ns;
 	ktime_t refreshed_at;
 	unsigned int steps;
+	unsigned int fillers;
 	unsigned int next;
 	unsigned int scrub;
 	ktime_t reset_at;
