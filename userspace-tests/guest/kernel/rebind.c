@@ -103,15 +103,18 @@ static bool bind_failing(int nth)
 	int counter = must_open("/proc/thread-self/fail-nth", O_RDWR);
 	int bind = open_in_driver("bind"), error;
 	char text[16];
+	bool struck;
 
 	snprintf(text, sizeof(text), "%d", nth);
 	require(put(counter, text), "fail-nth");
 	error = put(bind, device);
-	require(outcome(pread(counter, text, sizeof(text), 0)) ?: put(counter, "0"), "fail-nth");
+	/* If the very next step is the one to fail, that is this read. */
+	struck = pread(counter, text, sizeof(text), 0) > 0 && !atoi(text);
+	require(put(counter, "0"), "fail-nth");
 	close(bind);
 	close(counter);
 
-	if (!atoi(text))
+	if (struck)
 		printf("%d %s\n", nth, error_name(error));
 
 	/* The kernel can do without debugfs, or even the node. With the node, it must work. */
@@ -128,7 +131,7 @@ static bool bind_failing(int nth)
 		tell_driver("unbind");
 	require_gone();
 
-	return !atoi(text);
+	return struck;
 }
 
 int main(int argc, char **argv)
