@@ -12,7 +12,7 @@
 #define BIT(n)		(1UL << (n))
 #define min		MIN
 #define max		MAX
-#define __printf(a, b)	/* the kernel build checks the formats */
+#define __printf(...)	/* the kernel build checks the formats */
 #endif
 
 #define FW_US		1000ULL

@@ -154,6 +154,7 @@ static int nvfd_read_port(struct nvfd *vfd)
 	struct device *dev = vfd->drm.dev;
 	bool keypad = device_property_present(dev, "linux,keymap");
 	bool gpio = device_property_present(dev, "gpio-controller");
+	bool parallel = vfd->link.type == NVFD_BUS_PARALLEL;
 	u32 rows = nvfd_property(dev, "noritake,row-lines", 0x55);
 	u32 outputs = nvfd_property(dev, "noritake,output-lines", 0);
 
@@ -163,7 +164,7 @@ static int nvfd_read_port(struct nvfd *vfd)
 	if (!(vfd->model.features & NVFD_HAS_PORT))
 		return dev_err_probe(dev, -EINVAL, "the %s has no port for a keypad or GPIOs\n",
 				     vfd->model.name);
-	if (keypad + gpio + (vfd->link.type == NVFD_BUS_PARALLEL) > 1)
+	if (keypad + gpio + parallel > 1)
 		return dev_err_probe(dev, -EINVAL,
 				     "the port is only one of keypad, GPIOs and parallel bus\n");
 	if (keypad && !vfd->link.can_answer)

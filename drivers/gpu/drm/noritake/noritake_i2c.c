@@ -55,7 +55,7 @@ static void nvfd_i2c_shutdown(struct i2c_client *client)
 	nvfd_shutdown(&client->dev);
 }
 
-static const struct of_device_id nvfd_i2c_of_match[] = NVFD_ID_TABLE(NVFD_OF_ID);
+static const struct of_device_id nvfd_i2c_of_match[] = NVFD_OF_MATCH;
 MODULE_DEVICE_TABLE(of, nvfd_i2c_of_match);
 
 static struct i2c_driver nvfd_i2c_driver = {

@@ -37,9 +37,7 @@ static const u32 gw_bauds[] = { 2400, 4800, 9600, 19200, 0 };
 
 #define GW_FEATURES (NVFD_HAS_ROW_BYTES | NVFD_HAS_BUSY_LINE | NVFD_HAS_ODD_PARITY)
 
-#define GW_TIMES(drawing)						\
-	{ .byte = 50, .data = 50, .draw = (drawing), .dot = (drawing),	\
-	  .glyph = (drawing), .reset = 100000 }
+#define GW_TIMES .byte = 50, .data = 50, .reset = 100000
 
 const struct nvfd_model nvfd_models[NVFD_MODELS] = {
 	[NVFD_GU160X32D] = {
@@ -63,7 +61,7 @@ const struct nvfd_model nvfd_models[NVFD_MODELS] = {
 		.width = 128, .height = 32,
 		.pitch_x_um = 307, .pitch_y_um = 304,
 		.features = GW_FEATURES | NVFD_HAS_HUGE_FONT,
-		.us = GW_TIMES(5000),
+		.us = { GW_TIMES, .draw = 5000, .dot = 5000, .glyph = 5000 },
 	},
 	[NVFD_GW64X16C] = {
 		GW_COMMON,
@@ -75,7 +73,7 @@ const struct nvfd_model nvfd_models[NVFD_MODELS] = {
 		 */
 		.pitch_x_um = 306, .pitch_y_um = 304,
 		.features = GW_FEATURES,
-		.us = GW_TIMES(4000),
+		.us = { GW_TIMES, .draw = 4000, .dot = 4000, .glyph = 4000 },
 	},
 	[NVFD_GU84X16D] = {
 		.name = "gu84x16d-k610a1",
@@ -107,6 +105,6 @@ const struct nvfd_model nvfd_models[NVFD_MODELS] = {
 		.name = "gw-k610a",
 		.pitch_x_um = 307, .pitch_y_um = 304,
 		.features = GW_FEATURES,
-		.us = GW_TIMES(5000),
+		.us = { GW_TIMES, .draw = 5000, .dot = 5000, .glyph = 5000 },
 	},
 };

@@ -74,7 +74,7 @@ static void nvfd_parallel_shutdown(struct platform_device *pdev)
 	nvfd_shutdown(&pdev->dev);
 }
 
-static const struct of_device_id nvfd_parallel_of_match[] = NVFD_ID_TABLE(NVFD_OF_ID);
+static const struct of_device_id nvfd_parallel_of_match[] = NVFD_OF_MATCH;
 MODULE_DEVICE_TABLE(of, nvfd_parallel_of_match);
 
 static struct platform_driver nvfd_parallel_driver = {

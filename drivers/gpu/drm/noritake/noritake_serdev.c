@@ -123,7 +123,7 @@ static void nvfd_serdev_shutdown(struct serdev_device *serdev)
 	nvfd_shutdown(&serdev->dev);
 }
 
-static const struct of_device_id nvfd_serdev_of_match[] = NVFD_ID_TABLE(NVFD_OF_ID);
+static const struct of_device_id nvfd_serdev_of_match[] = NVFD_OF_MATCH;
 MODULE_DEVICE_TABLE(of, nvfd_serdev_of_match);
 
 static struct serdev_device_driver nvfd_serdev_driver = {

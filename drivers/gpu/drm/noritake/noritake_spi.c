@@ -23,6 +23,7 @@ struct nvfd_spi {
 	struct spi_transfer transfer;
 	struct spi_transfer run[NVFD_SPI_RUN];
 	bool reverse;		/* for controllers without SPI_LSB_FIRST */
+
 	u8 tx[NVFD_SPI_RUN] __aligned(ARCH_DMA_MINALIGN);
 	u8 rx __aligned(ARCH_DMA_MINALIGN);
 };
@@ -106,11 +107,21 @@ static void nvfd_spi_shutdown(struct spi_device *spi)
 	nvfd_shutdown(&spi->dev);
 }
 
-static const struct of_device_id nvfd_spi_of_match[] = NVFD_ID_TABLE(NVFD_OF_ID);
+static const struct of_device_id nvfd_spi_of_match[] = NVFD_OF_MATCH;
 MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
 
 /* An SPI device's modalias is "spi:" and its model, even from a device tree. */
-static const struct spi_device_id nvfd_spi_ids[] = NVFD_ID_TABLE(NVFD_NAME_ID);
+static const struct spi_device_id nvfd_spi_ids[] = {
+	{ .name = "gu160x32d-k610a8" },
+	{ .name = "gu112x16g-k610a7" },
+	{ .name = "gw128x32c-k610a" },
+	{ .name = "gw64x16c-k610a" },
+	{ .name = "gu84x16d-k610a1" },
+	{ .name = "k610a8" },
+	{ .name = "k610a4" },
+	{ .name = "gw-k610a" },
+	{ }
+};
 MODULE_DEVICE_TABLE(spi, nvfd_spi_ids);
 
 static struct spi_driver nvfd_spi_driver = {
