@@ -19,7 +19,8 @@
 /* Below this, going to sleep costs more than it saves. */
 #define NVFD_SPIN_NS		(15 * NSEC_PER_USEC)
 
-#define NVFD_STUCK_US		(100 * USEC_PER_MSEC)
+/* Longer than a GW module takes to start, as it does after a brown-out. */
+#define NVFD_STUCK_US		(150 * USEC_PER_MSEC)
 #define NVFD_POLL_MAX_US	(10 * USEC_PER_MSEC)
 
 void nvfd_sleep_until(ktime_t deadline)
