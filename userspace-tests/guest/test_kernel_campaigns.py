@@ -42,6 +42,7 @@ SCRIPT = f"""
             [ ! -e $file ] || echo 0 >$file
         done
         echo 128 >threshold
+        echo 3 >$(echo backlight/*)/brightness
         cat /data/$n >$fb
         simctl -p $n snap $n
     done

@@ -108,9 +108,10 @@ static bool bind_failing(int nth)
 	snprintf(text, sizeof(text), "%d", nth);
 	require(put(counter, text), "fail-nth");
 	error = put(bind, device);
-	/* If the very next step is the one to fail, that is this read. */
+	/* A failure that probe has left over may hit this read, or the first write. */
 	struck = pread(counter, text, sizeof(text), 0) > 0 && !atoi(text);
-	require(put(counter, "0"), "fail-nth");
+	if (put(counter, "0"))
+		require(put(counter, "0"), "fail-nth");
 	close(bind);
 	close(counter);
 
