@@ -13,7 +13,7 @@ from typing import Callable
 
 from . import userland
 from .host import CACHE, JOBS, ROOT, Error, cached, digest, files_under, locked, run
-from .kernels import Headers
+from .kernels import STOCK, Headers
 from .toolchain import TRIPLETS
 
 DRIVER = ("Kbuild", "compat", "drivers", "include")
@@ -66,8 +66,8 @@ def _product(name: str, recipe: object, sources: Sources,
     return cached(f"built/{name}", (recipe, sources), fill)
 
 
-def _modules(name: str, headers: Headers, sources: Sources, subdirectory: str,
-             strict: bool) -> list[Path]:
+def _kbuild(name: str, headers: Headers, sources: Sources, subdirectory: str,
+            strict: bool) -> list[Path]:
     options = ["W=1", "KCFLAGS=-g0 -Werror", "KDOC_WERROR=1"] if strict else ["KCFLAGS=-g0"]
     if strict and headers.name == SPARSE_HEADERS:
         options += ["C=1", "CF=-Wsparse-error"]
@@ -83,6 +83,18 @@ def _modules(name: str, headers: Headers, sources: Sources, subdirectory: str,
 
     recipe = (headers.directory, tuple(options))
     return sorted(_product(f"{name}-{headers.name}", recipe, sources, make).glob("*.ko"))
+
+
+def _modules(name: str, headers: Headers, sources: Sources, subdirectory: str,
+             strict: bool) -> list[Path]:
+    """Lint and boots share the strict build, but a mere warning need not stop a boot."""
+    if headers.name.startswith(STOCK):
+        try:
+            return _kbuild(name, headers, sources, subdirectory, strict=True)
+        except Error:
+            if strict:
+                raise
+    return _kbuild(name, headers, sources, subdirectory, strict)
 
 
 def driver(headers: Headers, strict: bool = False) -> list[Path]:

@@ -68,6 +68,17 @@ def _repoint_headers(root: Path, directory: Path, compilers: Path, architecture:
     (directory / "vmlinux").unlink(missing_ok=True)
 
 
+def _replace_modpost(root: Path) -> None:
+    """Debian's, on a 64-bit host, gets the size of 32-bit ARM's device tables wrong."""
+    build = root / "modpost"
+    for target in ("tinyconfig", "prepare0"):
+        run("make", "-s", JOBS, "-C", source(), f"O={build}", "ARCH=arm",
+            f"CROSS_COMPILE={toolchain.TRIPLETS['armhf']}-", target)
+    modpost, = root.glob("usr/lib/linux-kbuild-*/scripts/mod/modpost")
+    shutil.copy(build / "scripts/mod/modpost", modpost)
+    shutil.rmtree(build)
+
+
 def _debian_kernel(name: str, architecture: str) -> Path:
     """Unpack a kernel's headers and, for arm64, its image and modules."""
     archive = _archive(name, architecture)
@@ -87,6 +98,8 @@ def _debian_kernel(name: str, architecture: str) -> Path:
             compilers = toolchain.backports_toolchain() / "usr/bin"
             toolchain.use_libraries(toolchain.backports_toolchain(),
                                     *root.glob("usr/lib/linux-kbuild-*"))
+        elif architecture == "armhf":
+            _replace_modpost(root)
         directory, = root.glob(f"usr/src/linux-headers-*-{FLAVOURS[architecture]}")
         _repoint_headers(root, directory, compilers, architecture)
         (root / "build").symlink_to(directory.relative_to(root))

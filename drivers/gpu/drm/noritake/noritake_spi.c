@@ -23,9 +23,8 @@ struct nvfd_spi {
 	struct spi_transfer transfer;
 	struct spi_transfer run[NVFD_SPI_RUN];
 	bool reverse;		/* for controllers without SPI_LSB_FIRST */
-
 	u8 tx[NVFD_SPI_RUN] __aligned(ARCH_DMA_MINALIGN);
-	u8 rx __aligned(ARCH_DMA_MINALIGN);
+	u8 rx[1] __aligned(ARCH_DMA_MINALIGN);
 };
 
 static int nvfd_spi_write(void *context, const u8 *bytes, unsigned int len)
@@ -58,7 +57,7 @@ static int nvfd_spi_read(void *context, u8 *byte)
 	struct nvfd_spi *bus = context;
 	int ret = nvfd_spi_write(bus, &dummy, 1);
 
-	*byte = bus->reverse ? bitrev8(bus->rx) : bus->rx;
+	*byte = bus->reverse ? bitrev8(*bus->rx) : *bus->rx;
 
 	return ret;
 }
@@ -82,7 +81,7 @@ static int nvfd_spi_probe(struct spi_device *spi)
 	bus->reverse = device_property_read_bool(dev, "noritake,lsb-first");
 	bus->transfer.len = 1;
 	bus->transfer.tx_buf = bus->tx;
-	bus->transfer.rx_buf = nvfd_can_answer(vfd) ? &bus->rx : NULL;
+	bus->transfer.rx_buf = nvfd_can_answer(vfd) ? bus->rx : NULL;
 	bus->transfer.speed_hz = min(spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ,
 				     nvfd_model_of(vfd)->spi_max_hz);
 	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
