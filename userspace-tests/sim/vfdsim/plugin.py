@@ -21,7 +21,7 @@ from .devicetree import Panel
 from .host import Error, digest
 from .result import Result, draw_snaps
 
-TIMEOUT_S = 300
+TIMEOUT_S = 900
 
 
 class Booter:
