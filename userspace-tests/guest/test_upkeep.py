@@ -121,7 +121,7 @@ def test_the_refresh_restores_the_modes(vfd):
 
 
 @CASES.on(replace(A7, bus="uart", write_only=True, busy=False))
-def test_the_refresh_cannot_feed_stray_writes_for_ever(vfd):
+def test_a_slow_refresh_ends_a_chain_of_stray_writes_with_fillers(vfd):
     # Taken for commands, these columns start one graphic write after another.
     columns = Image.frombytes("1", vfd.size[::-1], b"\x18\x18\xdb\xdb" * (vfd.size[0] // 2))
     picture = vfd.show(columns.transpose(Image.Transpose.TRANSPOSE))
@@ -131,7 +131,7 @@ def test_the_refresh_cannot_feed_stray_writes_for_ever(vfd):
     spoilt, mended = peek(vfd, 5), peek(vfd, 30)
     checks(vfd, 0)
     yield
-    assert spoilt().image != picture
+    assert spoilt().image != picture and bytes(255) in mended().wire
     assert_same(mended().image, picture)
 
 
