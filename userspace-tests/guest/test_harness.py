@@ -9,6 +9,9 @@ from PIL import Image
 from vfdsim import pictures
 from vfdsim.host import ROOT
 
+# On the latest kernel, the guest's channels to the host do not come back from a suspend.
+pytestmark = pytest.mark.kernels("lts", only=True)
+
 POINTER_SIZE = '#include <stdio.h>\nint main(void) { printf("%zu\\n", sizeof(void *)); }\n'
 
 
