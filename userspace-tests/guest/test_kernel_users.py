@@ -81,7 +81,7 @@ CROWD_AND_SLEEP = f"""
 
 POWER_OFF = """
     echo 1 >$console
-    printf '\\033[HVFD' >/dev/tty1
+    printf '\\033[13]\\033[HVFD' >/dev/tty1  # the crowd may have left the terminal blanked
     simctl snap console
 """
 

@@ -8,11 +8,14 @@
  */
 #include "client.h"
 
+#include <linux/input.h>
+#include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
 /* The calls fall at all offsets from one another, and leave the CPUs some rest. */
 #define MAX_PAUSE_US	40000
+#define KEY_PATIENCE_MS	10000
 #define ERRORS		134
 
 static const char *card_path;
@@ -84,17 +87,35 @@ static int use_text(unsigned int round)
 		    &(struct drm_noritake_ops){ .ops = (uintptr_t)&op, .count = 1 });
 }
 
-static int use_keys(unsigned int round)
+/* Move a key, and hold it there until it is reported: the debug kernel can take long. */
+static void move_key(int keypad, unsigned int round, const char *way)
 {
+	struct pollfd ready = { .fd = keypad, .events = POLLIN };
+	struct input_event event;
 	char command[32];
 
-	snprintf(command, sizeof(command), "key %u %u down", round % 4, round / 4 % 4);
-	require(put(control, command), command);
-	usleep(100000);
-	strcpy(strstr(command, "down"), "up");
+	snprintf(command, sizeof(command), "key %u %u %s", round % 4, round / 4 % 4, way);
 	require(put(control, command), command);
 
-	return outcome(usleep(100000));
+	do {
+		if (poll(&ready, 1, KEY_PATIENCE_MS) != 1)
+			errx(1, "%s: no event", command);
+		require(outcome(read(keypad, &event, sizeof(event))), "keypad");
+	} while (event.type != EV_KEY || event.value == 2);
+}
+
+static int use_keys(unsigned int round)
+{
+	static int keypad;
+
+	if (!round)
+		keypad = open("/dev/input/event0", O_RDONLY);
+	require(outcome(keypad), "keypad");
+
+	move_key(keypad, round, "down");
+	move_key(keypad, round, "up");
+
+	return 0;
 }
 
 /* A master that stays. */
