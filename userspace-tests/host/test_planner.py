@@ -2,12 +2,13 @@
 """The planner on the host: its promises, its link time, and the bytes for plain cases."""
 
 import csv
-import json
 import random
 import subprocess
 from pathlib import Path
 
 import pytest
+
+import planner_bench
 
 ROOT = Path(__file__).resolve().parents[2]
 OUT = ROOT / "build/planner"
@@ -33,8 +34,7 @@ def programs():
 
 @pytest.fixture(scope="module")
 def links(programs):
-    bench = ROOT / "userspace-tests/planner/planner_bench.py"
-    return json.loads(subprocess.check_output([bench, "--json", "--no-callgrind"]))["links"]
+    return [planner_bench.link_figures(link) for link in planner_bench.FLOORS]
 
 
 def box(x0, y0, x1, y1):
