@@ -22,6 +22,8 @@ GUEST_PROGRAMS = "userspace-tests/guest/programs"
 VFDCTL = "tools/vfdctl"
 # Strict builds against these run sparse too. Debian's cannot parse newer kernels.
 SPARSE_HEADERS = "lts-arm64"
+# What plain `make` leaves among the sources.
+KBUILD_PRODUCTS = (".o", ".ko", ".mod", ".mod.c", ".order")
 
 Sources = dict[str, bytes]
 
@@ -35,7 +37,7 @@ def _read(*paths: str) -> Sources:
     tree = source_tree()
     return {str(each.relative_to(tree)): each.read_bytes()
             for each in files_under(*(tree / path for path in paths))
-            if not each.name.startswith(".")}
+            if not each.name.startswith(".") and not each.name.endswith(KBUILD_PRODUCTS)}
 
 
 def _mirror(sources: Sources, copy: Path) -> None:
