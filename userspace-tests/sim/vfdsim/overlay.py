@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Any, Iterator
 
-import libfdt  # type: ignore[import]
+import libfdt
 
 from . import build, kernels
 from .host import Error, cached, content_digest, files_under, run

@@ -49,7 +49,7 @@ def noise(size: tuple[int, int], seed: int = 0) -> Image.Image:
 
 def rows(image: Image.Image) -> list[str]:
     """Spell @image with "#" for a lit dot and "." for a dark one."""
-    dots = "".join(LIT if dot else DARK for dot in image.convert("1").getdata())
+    dots = "".join(LIT if dot else DARK for dot in image.convert("1").convert("L").tobytes())
     return [dots[start:start + image.width] for start in range(0, len(dots), image.width)]
 
 
@@ -60,8 +60,9 @@ def from_rows(lines: Sequence[str]) -> Image.Image:
 
 
 def _rgb565(image: Image.Image) -> bytes:
+    data = image.convert("RGB").tobytes()
     return b"".join((red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")
-                    for red, green, blue in image.convert("RGB").getdata())
+                    for red, green, blue in zip(data[::3], data[1::3], data[2::3]))
 
 
 def raw(image: Image.Image, bpp: int = 32, stride: Optional[int] = None,
