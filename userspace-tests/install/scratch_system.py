@@ -61,8 +61,11 @@ class System:
 
     def add_kernel(self, release: str, headers: bool = True) -> None:
         """Install a kernel, as far as DKMS and we can tell. It is the guest's, by any name."""
+        # Debian 13's DKMS takes a kernel with no module of its own for one that has been removed.
+        stock, = kernels.kernel(self.kernel).modules.rglob("matrix-keymap.ko*")
         self.sh(f"""mkdir -p /lib/modules/{release}/kernel
                     cd /lib/modules/{release}
+                    cp {stock} kernel
                     touch modules.builtin modules.builtin.modinfo modules.dep modules.order
                     touch /boot/config-{release}""")
         if headers:
