@@ -2,7 +2,7 @@
 """Cross-builds of the project's modules and programs.
 
 Products are cached by the content of their sources, so every checkout shares
-them. They are made in a lasting copy of those sources, where make redoes
+them. They are made in a lasting copy of the checkout's sources, where make redoes
 only what differs from the last build.
 """
 
@@ -58,7 +58,7 @@ def _mirror(sources: Sources, copy: Path) -> None:
 def _product(name: str, recipe: object, sources: Sources,
              make: Callable[[Path, Path], object]) -> Path:
     """Return the directory that make(copy of the sources, that directory) fills."""
-    copy = CACHE / "work" / f"{name}-{digest(recipe)}"
+    copy = CACHE / "work" / f"{name}-{digest(recipe, source_tree())}"
 
     def fill(entry: Path) -> None:
         with locked(copy):
