@@ -17,10 +17,10 @@ CFLAGS ?= -O2 -g
 override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
 	-Wno-missing-field-initializers -Wmissing-prototypes
 override CPPFLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-I$(src)/../../include/uapi $(DRM_CFLAGS)
+	-I$(src) -I$(src)/../../include/uapi $(DRM_CFLAGS)
 override LDLIBS += -lpng -ljpeg -lnetpbm
 
-objects := $(patsubst $(src)/%.c,$(O)/%.o,$(sort $(wildcard $(src)/*.c)))
+objects := $(patsubst $(src)/%.c,$(O)/%.o,$(sort $(wildcard $(src)/*.c $(src)/*/*.c)))
 
 program := $(DESTDIR)$(BINDIR)/vfdctl
 manual := $(DESTDIR)$(MANDIR)/man1/vfdctl.1
@@ -34,11 +34,9 @@ all: $(O)/vfdctl
 $(O)/vfdctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(O)/%.o: $(src)/%.c | $(O)
+$(O)/%.o: $(src)/%.c
+	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-
-$(O):
-	mkdir -p $@
 
 install: all
 	sed 's|/usr/bin|$(BINDIR)|' $(src)/vfd-console.service > $(O)/vfd-console.service

@@ -2,7 +2,7 @@
 /* vfdctl: finds the command, and parses its options. */
 
 #include "command.h"
-#include "panel.h"
+#include "panel/panel.h"
 
 const char *argp_program_version = "vfdctl " VFDCTL_VERSION;
 const char *const off_on[] = { "off", "on", NULL };

@@ -66,17 +66,17 @@ def test_completion(line, expected):
 
 
 @pytest.mark.parametrize("line, source, array", [
-    ("text --font", "font.c", "font_names"),
-    ("text --align", "cmd_text.c", "align_names"),
-    ("text --pen", "cmd_text.c", "pen_names"),
-    ("scroll --direction", "cmd_scroll.c", "direction_names"),
-    ("show --fit", "render.c", "fit_names"),
-    ("show --format", "output.c", "output_formats"),
-    ("window --mode", "cmd_window.c", "mode_names"),
-    ("window --pattern-align", "cmd_window.c", "align_names"),
-    ("window --wipe", "cmd_window.c", "wipe_names"),
-    ("icon", "cmd_icon.c", "actions"),
-    ("eeprom", "cmd_module.c", "actions"),
+    ("text --font", "text/font.c", "font_names"),
+    ("text --align", "commands/text.c", "align_names"),
+    ("text --pen", "commands/text.c", "pen_names"),
+    ("scroll --direction", "commands/scroll.c", "direction_names"),
+    ("show --fit", "pictures/render.c", "fit_names"),
+    ("show --format", "pictures/output.c", "output_formats"),
+    ("window --mode", "commands/window.c", "mode_names"),
+    ("window --pattern-align", "commands/window.c", "align_names"),
+    ("window --wipe", "commands/window.c", "wipe_names"),
+    ("icon", "commands/icon.c", "actions"),
+    ("eeprom", "commands/module.c", "actions"),
 ])
 def test_completion_offers_the_tools_own_choices(line, source, array):
     names = re.search(rf"{array}\[\] = {{(.*?)}}", (SOURCE / source).read_text(), re.S)[1]

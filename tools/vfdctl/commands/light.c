@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl brightness and vfdctl power. */
+
+#include "command.h"
+#include "panel/fbdev.h"
+
+#define SLOWEST_FADE	3
+
+static struct drm_noritake_light request = { .flags = DRM_NORITAKE_LIGHT_BRIGHTNESS };
+
+enum { OPT_FADE = LONG_OPTION, OPT_FADE_SPEED };
+
+static const struct argp_option options[] = {
+	{ "fade", OPT_FADE, NULL, 0, "Have the module fade to LEVEL" },
+	{ "fade-speed", OPT_FADE_SPEED, "N", 0,
+	  "Fade at this speed, from 0 (fastest, default) to 3" },
+	{}
+};
+
+static void option(int key, const char *arg)
+{
+	request.flags |= DRM_NORITAKE_LIGHT_FADE;
+	if (key == OPT_FADE_SPEED)
+		request.fade_speed = parse_number("--fade-speed", arg, 0, SLOWEST_FADE);
+}
+
+static unsigned int parse_level(const char *arg, unsigned int max)
+{
+	const char *percent = strchr(arg, '%');
+
+	if (!percent || percent[1])
+		return parse_number("this panel's brightness", arg, 0, max);
+	arg = strndupa(arg, percent - arg);
+	return (parse_number("a percentage", arg, 0, 100) * max + 50) / 100;
+}
+
+static int run_brightness(char **args)
+{
+	struct panel *panel = panel_get();
+	bool fade = request.flags & DRM_NORITAKE_LIGHT_FADE;
+
+	if (!args[0] && fade)
+		usage_err("a fade needs a level to fade to");
+	if (!args[0]) {
+		puts(read_line(panel->backlight, "brightness"));
+		return EXIT_SUCCESS;
+	}
+
+	request.brightness = parse_level(args[0], panel_info(panel)->max_brightness);
+	if (fade)
+		panel_require(panel, DRM_NORITAKE_CAP_FADE, "fading");
+	panel_call(panel, "set the brightness", DRM_IOCTL_NORITAKE_LIGHT, &request);
+	return EXIT_SUCCESS;
+}
+
+const struct command cmd_brightness = {
+	.name = "brightness",
+	.summary = "Print, set or fade the brightness",
+	.usage = "[LEVEL | PERCENT%]",
+	.help = "Print the brightness, or set it.",
+	.notes = "LEVEL is from 0 to 7, or to 31 on the GU84x16D.",
+	.options = options,
+	.option = option,
+	.max_args = 1,
+	.run = run_brightness,
+};
+
+static int run_power(char **args)
+{
+	struct drm_noritake_light light = { .flags = DRM_NORITAKE_LIGHT_POWER };
+	struct panel *panel = panel_get();
+
+	if (!args[0]) {
+		puts(off_on[panel_has_power(panel) && !panel_is_blanked(panel)]);
+		return EXIT_SUCCESS;
+	}
+
+	light.power = parse_choice("the power", args[0], off_on);
+	if (light.power && panel_is_blanked(panel))
+		fbdev_blank(fbdev_open(panel), false);
+	panel_call(panel, "switch the power", DRM_IOCTL_NORITAKE_LIGHT, &light);
+	return EXIT_SUCCESS;
+}
+
+const struct command cmd_power = {
+	.name = "power",
+	.summary = "Print or switch the power",
+	.usage = "[on | off]",
+	.help = "Print whether the glass is powered, or switch it.",
+	.notes = "The picture is kept while it is off. 'on' also ends blanking.",
+	.max_args = 1,
+	.run = run_power,
+};

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The doctor's test card, and what each way of getting it wrong means. */
+
+#include <fnmatch.h>
+
+#include "doctor/doctor.h"
+
+#define SKETCH_LENGTH	38
+#define SKETCH_SIDE	11
+
+static void fill(struct bitmap *card, unsigned int x0, unsigned int y0, unsigned int width,
+		 unsigned int height)
+{
+	for (unsigned int y = y0; y < y0 + height; y++)
+		for (unsigned int x = x0; x < x0 + width; x++)
+			bitmap_set(card, x, y);
+}
+
+/* No turn or mirror image of an F is an F. */
+static void draw_letter(struct bitmap *card, unsigned int side)
+{
+	unsigned int stroke = MAX(side / 8, 1), margin = side / 8 + 1, size = side - 2 * margin;
+
+	fill(card, margin, margin, stroke, size);
+	fill(card, margin, margin, size * 3 / 4, stroke);
+	fill(card, margin, margin + (size - stroke) / 2, size / 2, stroke);
+}
+
+/**
+ * test_card() - a frame, an F, a diagonal and a row of growing bars
+ * @width: in dots
+ * @height: likewise
+ *
+ * The diagonal crosses every byte, so it breaks if their order is wrong. The
+ * items stand side by side, or one under the other on an upright panel.
+ *
+ * Return: the card, which is mostly dark.
+ */
+struct bitmap *test_card(unsigned int width, unsigned int height)
+{
+	struct bitmap *card = bitmap_new(width, height);
+	unsigned int side = MIN(width, height), length = MAX(width, height);
+	bool upright = height > width;
+
+	fill(card, 0, 0, width, 1);
+	fill(card, 0, height - 1, width, 1);
+	fill(card, 0, 0, 1, height);
+	fill(card, width - 1, 0, 1, height);
+	if (side < 8)
+		return card;
+
+	draw_letter(card, side);
+	for (unsigned int i = 0; i < side; i++)
+		bitmap_set(card, upright ? i : side + i, upright ? side + i : i);
+	for (unsigned int at = 2 * side + 3; at < length - 2; at += 4) {
+		unsigned int bar = 1 + (at - 2 * side) * (side - 4) / (length - 2 * side);
+
+		if (upright)
+			fill(card, 2, at, bar, 1);
+		else
+			fill(card, at, height - 2 - bar, 1, bar);
+	}
+	return card;
+}
+
+/* A smaller card of the same design, with two characters for a dot. */
+static void sketch(bool upright)
+{
+	const struct bitmap *card = upright ? test_card(SKETCH_SIDE, SKETCH_LENGTH) :
+					      test_card(SKETCH_LENGTH, SKETCH_SIDE);
+
+	for (unsigned int y = 0; y < card->height; y++) {
+		printf("  ");
+		for (unsigned int x = 0; x < card->width; x++)
+			printf("%s", bitmap_get(card, x, y) ? "##" : "  ");
+		putchar('\n');
+	}
+}
+
+#define SPI	BIT(DRM_NORITAKE_BUS_SPI)
+#define I2C	BIT(DRM_NORITAKE_BUS_I2C)
+#define UART	BIT(DRM_NORITAKE_BUS_UART)
+#define ANY	(~0U)
+
+static const struct symptom {
+	unsigned int buses;
+	const char *model;
+	const char *sight, *cause, *parameter, *property;
+} symptoms[] = {
+	{ SPI, NULL, "Stray characters or noise, and no frame", "bit order",
+	  "lsb_first", "noritake,lsb-first" },
+	{ SPI, NULL, "The same in either bit order", "clock edge",
+	  "cpha, cpol", "spi-cpha, spi-cpol" },
+	{ UART, NULL, "Stray characters or noise, and no frame", "baud rate or parity",
+	  "baud, parity", "current-speed, noritake,parity" },
+	{ SPI | I2C | UART, "k610a[78]", "Nothing at all, or stray characters between pieces",
+	  "packet mode on one side only", "packet", "noritake,packet-mode" },
+	{ ANY, "gu84x16d", "A dotted frame, and the card in pieces that are mixed up",
+	  "byte (page) order", "page_order", "noritake,page-order" },
+	{ ANY, NULL, "A dark F on a lit ground", "inversion", "invert", "noritake,invert" },
+	{ ANY, NULL, "A side of the frame missing, or inside the glass", "model or size",
+	  "model, width, height", "compatible, noritake,width, noritake,height" },
+	{ SPI, NULL, "Right at first, then stray dots", "a clock too fast for the wiring",
+	  "speed", "spi-max-frequency" },
+};
+
+static void explain(const char *sight, const char *cause, const char *parameter,
+		    const char *property)
+{
+	printf("\n  %s\n    cause:    %s\n    overlay:  %s\n    property: %s\n",
+	       sight, cause, parameter, property);
+}
+
+/* The rotation is the mounting's, counter-clockwise, so what is seen adds to what is set. */
+static void explain_rotation(unsigned int present)
+{
+	static const char *const sights[] = {
+		"The F on its side, its top to the left", "The F upside down",
+		"The F on its side, its top to the right",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(sights); i++) {
+		unsigned int degrees = (present + 90 * (i + 1)) % 360;
+
+		explain(sights[i], "rotation", format("rotate=%u", degrees),
+			format("rotation = <%u>", degrees));
+	}
+}
+
+void test_card_explain(const struct drm_noritake_info *info)
+{
+	sketch(info->height > info->width);
+	putchar('\n');
+	report_info("The glass should show a frame on its outermost dots, an upright F at the top left, one straight diagonal and a row of growing bars, lit on a dark ground. If it does not, add or change the overlay's parameter (or the device tree's property) for what you see:");
+
+	for (const struct symptom *s = symptoms; s < symptoms + ARRAY_SIZE(symptoms); s++) {
+		if (!(s->buses & BIT(info->bus)) ||
+		    (s->model && fnmatch(format("*%s*", s->model), info->model, 0)))
+			continue;
+		explain(s->sight, s->cause, s->parameter, s->property);
+	}
+	explain_rotation(info->rotation);
+	putchar('\n');
+	report_info("A dark glass means no 5 V, no level shifter, or a module that is set to another interface. A diagonal broken into steps of 8 dots, with nothing above to explain it, means that the module orders its picture data otherwise than its datasheet says: please report that, with a photo.");
+}

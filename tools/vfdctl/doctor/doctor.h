@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The parts of the doctor's examination. */
+
+#ifndef VFDCTL_DOCTOR_H
+#define VFDCTL_DOCTOR_H
+
+#include "panel/panel.h"
+#include "pictures/bitmap.h"
+
+/* The report goes to standard output. A problem also sets the exit status. */
+void report_section(const char *title);
+void report(const char *tag, const char *text);
+void report_problem(const char *remedy, const char *text);
+unsigned int report_problems(void);
+
+#define report_info(...)	report("", format(__VA_ARGS__))
+#define report_ok(...)		report("ok", format(__VA_ARGS__))
+#define report_notice(...)	report("note", format(__VA_ARGS__))
+#define report_err(remedy, ...)	report_problem(remedy, format(__VA_ARGS__))
+
+#define DT_BASE	"sys/firmware/devicetree/base"
+
+/* A node of the device tree is its directory in sysfs. */
+char **dt_find_panels(const char *base);
+char *dt_parent(const char *node);
+bool dt_is_enabled(const char *node);
+char *dt_describe(const char *node, const char *property);
+__u32 dt_number(const char *node, const char *property);
+
+/* @root is "" for the running system. */
+void doctor_system(const char *root);
+void doctor_binding(const char *root);
+void doctor_kernel_log(void);
+
+struct bitmap *test_card(unsigned int width, unsigned int height);
+void test_card_explain(const struct drm_noritake_info *info);
+
+#endif

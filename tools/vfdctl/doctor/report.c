@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The doctor's report: plain ASCII in 80 columns, to paste into a bug tracker. */
+
+#include "doctor/doctor.h"
+
+#define TAG_WIDTH	11
+#define TEXT_WIDTH	(79 - TAG_WIDTH)
+
+static unsigned int problems;
+
+void report(const char *tag, const char *text)
+{
+	do {
+		int length = strlen(text);
+
+		if (length > TEXT_WIDTH) {
+			const char *space = memrchr(text, ' ', TEXT_WIDTH + 1);
+
+			length = (space ?: strchrnul(text, ' ')) - text;
+		}
+		printf("  %-*s%.*s\n", TAG_WIDTH - 2, tag, length, text);
+		text += length + strspn(text + length, " ");
+		tag = "";
+	} while (*text);
+}
+
+void report_section(const char *title)
+{
+	printf("\n%s\n", title);
+}
+
+void report_problem(const char *remedy, const char *text)
+{
+	report("PROBLEM", text);
+	report("  fix", remedy);
+	problems++;
+}
+
+unsigned int report_problems(void)
+{
+	return problems;
+}
