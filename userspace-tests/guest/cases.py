@@ -34,7 +34,7 @@ _HERE = Path(__file__).parent
 
 # Link checks are off, so that a wire holds only what the test has caused.
 _SCRIPT = """
-for file in /sys/class/backlight/vfd*/device/link_check_ms; do echo 0 >$file; done
+simctl checks off
 for n in $(seq 0 {last}); do record $n sh -e /data/$n/script $n; done
 """
 _PROLOGUE = """

@@ -21,7 +21,7 @@ PANELS = [Panel("gw128x32c", properties={"noritake,bits-per-pixel": f"<{bpp}>"})
 @pytest.fixture
 def result(boot):
     return boot(rf"""
-        for file in /sys/class/drm/card*/device/link_check_ms; do echo 0 >$file; done
+        simctl checks off
         say() {{ printf "\033[?25l\033[0m\033[H\033[2J$1" >/dev/tty1; }}
 
         say 'Hi!'; simctl snap boot

@@ -69,7 +69,7 @@ def result(boot):
     refusals = "\n".join(f"record bad{n} sh -c 'echo {value} >{name}'"
                          for n, (name, value) in enumerate(BAD_VALUES))
     return boot(f"""
-        for file in /sys/class/drm/card*/device/link_check_ms; do echo 0 >$file; done
+        simctl checks off
         use() {{ p=$1; fb=$(simctl -p $p fb); cd $(simctl -p $p device); }}
         snap() {{ simctl -p $p snap $1; }}
 

@@ -26,7 +26,7 @@ def result(boot):
     files = {f"{n}-{seed}": pictures.raw(picture(n, seed))
              for n in range(len(PANELS)) for seed in (0, 1)}
     return boot(f"""
-        for file in /sys/class/drm/card*/device/link_check_ms; do echo 0 >$file; done
+        simctl checks off
         for p in $(seq 0 {SUPPLIED - 1}); do
             snap() {{ simctl -p $p snap $p-$1; }}
             fb=$(simctl -p $p fb)

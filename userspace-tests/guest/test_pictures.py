@@ -54,7 +54,7 @@ def show_frames(boot, panels):
                 simctl -p $1 snap $1-$name
             done
         }}
-        for file in /sys/class/drm/card*/device/link_check_ms; do echo 0 >$file; done
+        simctl checks off
         for n in $(seq 0 {len(panels) - 1}); do show $n; done
     """, *panels, files=files)
 
