@@ -27,16 +27,9 @@ OPTIONAL_CODE = ("drivers/gpu/drm/*.c", "drivers/video/backlight/backlight.c",
 @pytest.fixture(scope="module")
 def tree():
     archive = Archive(BACKPORTS, host_architecture())
-
-    def fill(entry):
-        archive.unpack(archive.depends("linux-source"), entry / "deb")
-        tarball, = entry.glob("deb/usr/src/linux-source-*.tar.xz")
-        (entry / "linux").mkdir()
-        run("tar", "-xf", tarball, "--strip-components=1", "-C", entry / "linux",
-            "--exclude=drivers/gpu/drm/amd/include", "--exclude=drivers/net/*/*.[ch]")
-        shutil.rmtree(entry / "deb")
-
-    linux = cached("linux-in-tree", archive, fill, "fetching the latest kernel's source") / "linux"
+    linux = cached("linux-in-tree", archive,
+                   lambda entry: kernels.unpack_source("latest", entry / "linux"),
+                   "fetching the latest kernel's source") / "linux"
     run(ROOT / "scripts/copy-to-kernel", linux)
     return linux
 

@@ -8,21 +8,25 @@ keys from the host's configuration, and changes none of it.
 import contextlib
 import functools
 import platform
-import re
 import shutil
 import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterable, Iterator
+from typing import Callable, Iterable, Iterator, Mapping, Optional
 
-from .host import CACHE, Error, Word, locked, run
+from . import index
+from .host import CACHE, Error, Word, locked, note, run
+from .index import Index, Package
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 RELEASES = ("bookworm", "trixie")
 BACKPORTS = "trixie-backports"
 # Superseded packages leave the mirrors, so old lists are no use for downloads.
 LIST_LIFETIME_S = 6 * 3600
+NO_DEPENDENCIES = "$"  # a pattern that no name begins with
+
+Chooser = Callable[[Index], Optional[list[Package]]]
 
 
 def host_release() -> str:
@@ -68,8 +72,7 @@ class Archive:
         settings = {
             "APT::Architecture": self.architecture,
             "APT::Architectures::": self.architecture,
-            "APT::Default-Release": self.suite if self.suite == BACKPORTS else "",
-            "APT::Install-Recommends": "false",
+            "APT::Default-Release": "",
             "APT::Sandbox::User": "root",
             "Acquire::Languages": "none",
             "Acquire::Retries": "3",
@@ -87,42 +90,106 @@ class Archive:
         return ("".join(f"#clear {name};\n" for name in cleared) +
                 "".join(f'{name} "{value}";\n' for name, value in settings.items()))
 
-    @contextlib.contextmanager
-    def _options(self) -> Iterator[list[Word]]:
-        """Lock the state, bring it up to date, and give the options that select it."""
-        state = CACHE / "apt" / f"{self.suite}-{self.architecture}"
-        options: list[Word] = ["-c", state / "apt.conf"]
-        stamp = state / "updated"
-        with locked(state):
-            if not stamp.exists() or time.time() - stamp.stat().st_mtime > LIST_LIFETIME_S:
-                (state / "lists/partial").mkdir(parents=True, exist_ok=True)
-                (state / "sources.list").write_text(self.sources())
-                (state / "apt.conf").write_text(self._configuration(state))
-                run("apt-get", *options, "--error-on=any", "update")
-                stamp.touch()
-            yield options
+    @property
+    def _state(self) -> Path:
+        return CACHE / "apt" / f"{self.suite}-{self.architecture}"
 
-    def depends(self, package: str) -> list[str]:
-        """Name @package's direct dependencies, taking the first of any alternatives."""
-        with self._options() as options:
-            record = run("apt-cache", *options, "show", "--no-all-versions", package)
-        field = re.search(r"^Depends: (.*)", record, re.MULTILINE)
-        return [item.split()[0] for item in field[1].split(",")] if field else []
+    @contextlib.contextmanager
+    def _apt_get(self) -> Iterator[list[Word]]:
+        """Lock the state, and give the command that selects it."""
+        with locked(self._state):
+            yield ["apt-get", "-c", self._state / "apt.conf"]
+
+    def update(self, lifetime_s: float) -> bool:
+        """Renew the lists if they are older than @lifetime_s. Return whether they are now fresh."""
+        state = self._state
+        stamp = state / "updated"
+        with self._apt_get() as apt_get:
+            if stamp.exists() and time.time() - stamp.stat().st_mtime < lifetime_s:
+                return True
+            (state / "lists/partial").mkdir(parents=True, exist_ok=True)
+            (state / "sources.list").write_text(self.sources())
+            (state / "apt.conf").write_text(self._configuration(state))
+            try:
+                run(*apt_get, "--error-on=any", "update")
+            except Error as error:
+                (state / "update.log").write_text(f"{error}\n")
+                return False
+            stamp.touch()
+        return True
+
+    def packages(self) -> list[Package]:
+        with self._apt_get() as apt_get:
+            lists = run(*apt_get, "indextargets", "--format", "$(FILENAME)", "Created-By: Packages")
+            return [package for name in lists.splitlines() for package in index.read(Path(name))]
+
+    def download(self, packages: list[Package], debs: Path) -> list[Package]:
+        """Fetch @packages into @debs, and return those that did not come."""
+        with self._apt_get() as apt_get, contextlib.suppress(Error):
+            run(*apt_get, "download", "--", *(f"{each.name}={each.version}" for each in packages),
+                cwd=debs)
+            return []
+        # apt renames a file whose checksum is wrong, but leaves one that broke off.
+        return [each for each in packages
+                if not _deb(debs, each).exists() or _deb(debs, each).stat().st_size != each.size]
+
+    def unreachable(self, what: str) -> Error:
+        return Error(f"cannot fetch {what}: Debian's archive is out of reach, and the cache has no "
+                     f"copy (apt's words are in {self._state / 'update.log'})")
 
     def unpack(self, packages: Iterable[str], root: Path, dependencies: bool = False) -> None:
-        """Unpack @packages into @root, which gets a merged /usr."""
-        for name in ("bin", "sbin", "lib"):
-            if not (root / name).is_symlink():
-                (root / "usr" / name).mkdir(parents=True, exist_ok=True)
-                (root / name).symlink_to(f"usr/{name}")
-        with tempfile.TemporaryDirectory(dir=root) as name:
-            debs = Path(name)
-            action = ["install", "--download-only", "--yes"] if dependencies else ["download"]
-            with self._options() as options:
-                run("apt-get", *options, "-o", f"Dir::Cache::archives={debs}", *action, "--",
-                    *packages, cwd=debs)
-            for deb in sorted(debs.glob("*.deb")):
-                run("bash", "-o", "pipefail", "-c",
-                    'dpkg-deb --fsys-tarfile "$0" | tar -x --keep-directory-symlink -C "$1"',
-                    deb, root)
-        shutil.rmtree(root / "usr/share/doc", ignore_errors=True)
+        """Unpack the newest whole set of @packages into @root."""
+        wanted = ", ".join(packages)
+        follow = "" if dependencies else NO_DEPENDENCIES
+        unpack(wanted, {"": self}, lambda listed: listed.newest_set(wanted, follow), root)
+
+
+def _deb(debs: Path, package: Package) -> Path:
+    version = package.version.replace(":", "%3a")
+    return debs / f"{package.name}_{version}_{package.architecture}.deb"
+
+
+def _listed(archives: Mapping[str, Archive]) -> dict[Package, Archive]:
+    def source(name: str) -> Archive:
+        return archives[max(filter(name.startswith, archives), key=len)]
+
+    return {package: archive for archive in set(archives.values())
+            for package in archive.packages() if source(package.name) == archive}
+
+
+def _fetch(what: str, archives: Mapping[str, Archive], choose: Chooser, debs: Path) -> list[Path]:
+    """A mirror may list what it does not hold, so choose again without what fails to come."""
+    gone: set[Package] = set()
+    while True:
+        stale = [each for each in dict.fromkeys(archives.values())
+                 if not each.update(0 if gone else LIST_LIFETIME_S)]
+        listed = _listed(archives)
+        chosen = choose(Index(each for each in listed if each not in gone))
+        if stale and (gone or not chosen):
+            raise stale[0].unreachable(what)
+        if not chosen:
+            raise Error(f"Debian {archives[''].suite} for {archives[''].architecture} has no "
+                        f"complete set of packages for {what}: if it is being updated, "
+                        "try again in a few hours")
+        missing = [package for archive in {listed[each] for each in chosen} for package in
+                   archive.download([each for each in chosen if listed[each] == archive], debs)]
+        if not missing:
+            return sorted(_deb(debs, each) for each in chosen)
+        note(f"{missing[0].name} {missing[0].version} did not come: looking for another set")
+        gone.update(missing)
+
+
+def unpack(what: str, archives: Mapping[str, Archive], choose: Chooser, root: Path) -> None:
+    """Unpack the packages that @choose picks for @what into @root, which gets a merged /usr.
+
+    A package comes from the archive whose key is the longest beginning of its name.
+    """
+    for name in ("bin", "sbin", "lib"):
+        if not (root / name).is_symlink():
+            (root / "usr" / name).mkdir(parents=True, exist_ok=True)
+            (root / name).symlink_to(f"usr/{name}")
+    with tempfile.TemporaryDirectory(dir=root) as debs:
+        for deb in _fetch(what, archives, choose, Path(debs)):
+            run("bash", "-o", "pipefail", "-c",
+                'dpkg-deb --fsys-tarfile "$0" | tar -x --keep-directory-symlink -C "$1"', deb, root)
+    shutil.rmtree(root / "usr/share/doc", ignore_errors=True)

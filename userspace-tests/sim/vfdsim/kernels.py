@@ -5,14 +5,20 @@ import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Optional
 
-from . import toolchain
+from . import apt, toolchain
 from .apt import BACKPORTS, Archive, host_architecture, host_release
 from .host import JOBS, PACKAGE, Error, cached, run
+from .index import Index, Package
 
 STOCK = ("lts", "latest")
 NAMES = (*STOCK, "debug")
 LTS = "6.12"
+# How the kernels' releases begin.
+_SERIES = {"lts": rf"{re.escape(LTS)}\b", "latest": rf"(?!{re.escape(LTS)}\b)\d"}
+# A kernel's own packages have its release in their names.
+_PARTS = r"linux-[a-z-]+-\d"
 FLAVOURS = {"arm64": "arm64", "armhf": "armmp", "amd64": "amd64"}
 # The kernels and architectures that the driver must build for without a warning.
 BUILD_TARGETS = (("lts", "arm64"), ("lts", "armhf"), ("lts", "amd64"),
@@ -45,16 +51,29 @@ def _archive(name: str, architecture: str) -> Archive:
     return Archive(BACKPORTS if name == "latest" else host_release(), architecture)
 
 
-def _versioned_packages(archive: Archive, meta_package: str) -> set[str]:
-    """Follow @meta_package to the packages of today's version of its kernel."""
-    found: set[str] = set()
-    waiting = [meta_package]
-    while waiting:
-        new = {each for each in archive.depends(waiting.pop())
-               if re.match(r"linux-[a-z]+-\d", each)} - found
-        found |= new
-        waiting += new
-    return found
+def package_set(listed: Index, name: str, architecture: str) -> Optional[list[Package]]:
+    """Choose the newest kernel that has its headers, its tools and, for arm64, an image.
+
+    The meta-packages are no guide: they come with the signed images, which lag behind.
+    """
+    for tree in listed.matching(rf"linux-headers-{_SERIES[name]}[^-]*-{FLAVOURS[architecture]}"):
+        release = tree.name.removeprefix("linux-headers-")
+        images = [[f"linux-image-{release}"], [f"linux-image-{release}-unsigned"],
+                  [f"linux-binary-unsigned-{release}", f"linux-modules-{release}"]]
+        for image in images if architecture == "arm64" else [[]]:
+            wanted = ", ".join(f"{each} (= {tree.version})" for each in [tree.name, *image])
+            # Some headers depend on an image, only for the sake of its BTF.
+            found = listed.newest_set(wanted, f"(?!linux-image){_PARTS}")
+            if found:
+                return found
+    return None
+
+
+def _unpack_kernel(name: str, architecture: str, root: Path) -> None:
+    archives = {"": _archive(name, architecture),
+                "linux-kbuild": _archive(name, host_architecture())}
+    apt.unpack(f"the {name} kernel", archives,
+               lambda listed: package_set(listed, name, architecture), root)
 
 
 def _repoint_headers(root: Path, directory: Path, compilers: Path, architecture: str) -> None:
@@ -81,18 +100,8 @@ def _replace_modpost(root: Path) -> None:
 
 def _debian_kernel(name: str, architecture: str) -> Path:
     """Unpack a kernel's headers and, for arm64, its image and modules."""
-    archive = _archive(name, architecture)
-    series = f"{LTS}-" if archive.suite == "bookworm" else ""
-
     def fill(root: Path) -> None:
-        packages: set[str] = set()
-        for kind in ("headers", "image") if architecture == "arm64" else ("headers",):
-            meta_package = f"linux-{kind}-{series}{FLAVOURS[architecture]}"
-            packages |= {each for each in _versioned_packages(archive, meta_package)
-                         if kind == "image" or not each.startswith("linux-image")}
-        kbuild = {each for each in packages if each.startswith("linux-kbuild")}
-        archive.unpack(packages - kbuild, root)
-        _archive(name, host_architecture()).unpack(kbuild, root)
+        _unpack_kernel(name, architecture, root)
         compilers = Path("/usr/bin")
         if name == "latest":
             compilers = toolchain.backports_toolchain() / "usr/bin"
@@ -104,22 +113,30 @@ def _debian_kernel(name: str, architecture: str) -> Path:
         _repoint_headers(root, directory, compilers, architecture)
         (root / "build").symlink_to(directory.relative_to(root))
 
-    return cached(f"linux-{name}-{architecture}", archive, fill,
+    return cached(f"linux-{name}-{architecture}", _archive(name, architecture), fill,
                   f"fetching the {name} kernel for {architecture}")
+
+
+def unpack_source(name: str, directory: Path) -> None:
+    """Make @directory hold the source of the kernel @name, less some bulk that we never build."""
+    def choose(listed: Index) -> list[Package]:
+        return listed.matching(rf"linux-source-{_SERIES[name]}[\d.]*")[:1]
+
+    deb = directory / "deb"
+    apt.unpack(f"the {name} kernel's source", {"": _archive(name, host_architecture())}, choose,
+               deb)
+    tarball, = deb.glob("usr/src/linux-source-*.tar.xz")
+    run("tar", "-xf", tarball, "--strip-components=1", "-C", directory,
+        "--exclude=drivers/gpu/drm/amd/include", "--exclude=drivers/net/*/*.[ch]")
+    shutil.rmtree(deb)
 
 
 def source() -> Path:
     """Return the lts kernel's source tree, which must stay unchanged."""
-    archive = Archive(host_release(), host_architecture())
-
-    def fill(entry: Path) -> None:
-        archive.unpack([f"linux-source-{LTS}"], entry / "deb")
-        run("tar", "-xf", entry / f"deb/usr/src/linux-source-{LTS}.tar.xz", "-C", entry,
-            "--exclude=drivers/gpu/drm/amd/include", "--exclude=drivers/net/*/*.[ch]")
-        shutil.rmtree(entry / "deb")
-
-    entry = cached("linux-source", archive, fill, f"fetching the source of Linux {LTS}")
-    return entry / f"linux-source-{LTS}"
+    tree = f"linux-source-{LTS}"
+    return cached("linux-source", _archive("lts", host_architecture()),
+                  lambda entry: unpack_source("lts", entry / tree),
+                  f"fetching the source of Linux {LTS}") / tree
 
 
 def _debug_kernel() -> Path:
