@@ -61,6 +61,20 @@ def test_a_lacking_character_is_a_question_mark(text, options, expected, named):
     assert named in warnings
 
 
+def test_signs_are_where_the_datasheets_figure_has_them():
+    assert codes("€█£¥απΣΩ≤°¤§µμ±²½¿") == (
+        bytes.fromhex("5e 5f 7e 7f 85 8c 90 91 98 a0 a3 a4 a5 a5 ab b2 b4 bf"), "")
+    assert codes("^_£#%", "--font", "mini") == (b"^_\x5c#%", "")
+
+
+@pytest.mark.parametrize("font, text", [("5x7", "^_~"), ("10x14", "^_~"), ("mini", "\"$&'\\")])
+def test_ascii_that_a_font_lacks_is_not_shown_as_another_sign(font, text):
+    found, warnings = codes(text, "--font", font)
+    assert found == b"?" * len(text) and "font lacks" in warnings
+    found, warnings = codes(text, "--font", font, "--ascii")
+    assert found == text.encode() and "may show other signs" in warnings
+
+
 def test_capitals_only_font():
     assert codes("Mini z", "--font", "mini") == (b"MINI Z", "")
 

@@ -2,8 +2,12 @@
 /*
  * From Unicode to the codes of a module's fonts.
  *
- * The Latin fonts are ASCII, with Latin-1 from A1h on the models that go so
- * far. The Cyrillic fonts have the letters of ISO 8859-5, each 20h lower.
+ * The Latin maps are read from the figures of the GU144x40D-K610A4's datasheet,
+ * with which the K610A8's tables agree where they are legible. There is no figure
+ * for the GW modules and the GU84x16D, whose datasheets say only "ASCII".
+ *
+ * The Cyrillic fonts have the Russian alphabet from 90h to CFh, as in ISO 8859-5
+ * but 20h lower. That the other letters of that set follow suit is inferred.
  */
 
 #include <wchar.h>
@@ -31,16 +35,59 @@ static __u32 plain(__u32 c)
 	return found && c ? (__u32)ascii[found - typeset] : c;
 }
 
-/* These two return 0, which no font has, for a character of another script. */
-static unsigned int latin_code(__u32 c)
+/* Where a font departs from Latin-1. A space is a sign that the figure leaves in doubt. */
+struct departure {
+	__u8 first;
+	const wchar_t *signs;
+};
+
+static const struct departure mini_map[] = {
+	{ 0x22, L" # %  " },
+	{ 0x5c, L"£" },
+	{}
+};
+
+static const struct departure latin_map[] = {
+	{ 0x5e, L"€█" },
+	{ 0x7e, L"£¥" },
+	{ 0x80, L"  ƒŀĿαγδεηθλπτφω" },
+	{ 0x90, L"ΣΩ≡     ≤≥≠ ∂∫∞▒" },
+	{ 0xa0, L"°¡¢¤§µ¶´  ª±¨ ¬¯" },
+	{ 0xb0, L"º¹²³½¼    ●○« »¿" },
+	{}
+};
+
+static bool has_figures(const struct drm_noritake_info *info)
 {
-	if (c == L'Σ')
-		return 0x90;
-	if (c == L'Ω' || c == L'\u2126')
-		return 0x91;
+	return info->font_last[DRM_NORITAKE_FONT_5X7] > 0x7f;
+}
+
+/* These return 0, which no font has, for a character that they cannot place. */
+static unsigned int figure_code(unsigned int font, __u32 c)
+{
+	const struct departure *map = font == DRM_NORITAKE_FONT_MINI ? mini_map : latin_map;
+	unsigned int code = c > 0xff || is_control(c) ? 0 : c;
+
+	for (; map->signs && c > ' '; map++) {
+		const wchar_t *found = wcschr(map->signs, c);
+
+		if (found)
+			return map->first + (found - map->signs);
+		if (c >= map->first && c < map->first + wcslen(map->signs))
+			code = 0;
+	}
+	return code;
+}
+
+static unsigned int latin_code(const struct drm_noritake_info *info, unsigned int font, __u32 c)
+{
+	if (!has_figures(info))
+		return c <= '~' ? c : 0;
+	if (c == L'\u2126')
+		c = L'Ω';
 	if (c == L'μ')
-		return 0xb5;
-	return c > 0xff || is_control(c) ? 0 : c;
+		c = L'µ';
+	return figure_code(font, c);
 }
 
 static unsigned int cyrillic_code(__u32 c)
@@ -59,7 +106,7 @@ static bool find(const struct drm_noritake_info *info, const struct font *font, 
 	if (font_has(info, glyph->font, glyph->code))
 		return true;
 
-	*glyph = (struct glyph){ latin_code(c), font->latin };
+	*glyph = (struct glyph){ latin_code(info, font->latin, c), font->latin };
 	if (c >= 'a' && c <= 'z' && !font_has(info, glyph->font, c))
 		glyph->code += 'A' - 'a';
 	return font_has(info, glyph->font, glyph->code);
@@ -102,7 +149,7 @@ struct text charset_map(const __u32 *characters, const struct drm_noritake_info 
 	const struct font *family = &fonts[font];
 	bool all_cyrillic = one_font && font_exists(info, family->cyrillic) &&
 			    (font == family->cyrillic || has_cyrillic(characters));
-	char *lacking = NULL, *controls = NULL;
+	char *lacking = NULL, *controls = NULL, *doubted = NULL;
 	struct text text = {};
 
 	while (*characters != UNICODE_END) {
@@ -114,13 +161,15 @@ struct text charset_map(const __u32 *characters, const struct drm_noritake_info 
 			c = *characters++;
 
 		if (c != '\n' && (!find(info, family, c, &glyph) ||
-				  (all_cyrillic && c > 0x7f && glyph.font != family->cyrillic))) {
+				  (all_cyrillic && c > '~' && glyph.font != family->cyrillic))) {
 			glyph = (struct glyph){ '?', family->latin };
 			if (is_control(c))
 				controls = note_lacking(controls, c);
 			else
 				lacking = note_lacking(lacking, c);
 		}
+		if (!has_figures(info) && glyph.code > ' ' && !figure_code(glyph.font, glyph.code))
+			doubted = note_lacking(doubted, c);
 		if (all_cyrillic)
 			glyph.font = family->cyrillic;
 		text.glyphs = resize(text.glyphs, text.length + 1, sizeof(glyph));
@@ -130,6 +179,8 @@ struct text charset_map(const __u32 *characters, const struct drm_noritake_info 
 	if (lacking)
 		pr_warn("'?' stands for characters that the %s font lacks: %s",
 			font_names[all_cyrillic ? family->cyrillic : font], lacking);
+	if (doubted)
+		pr_warn("the module may show other signs, as its siblings do, for: %s", doubted);
 	if (controls)
 		pr_warn("'?' stands for control characters: %s", controls);
 	return text;
