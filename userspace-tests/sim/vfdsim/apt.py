@@ -169,8 +169,8 @@ def _fetch(what: str, archives: Mapping[str, Archive], choose: Chooser, debs: Pa
             raise stale[0].unreachable(what)
         if not chosen:
             raise Error(f"Debian {archives[''].suite} for {archives[''].architecture} has no "
-                        f"complete set of packages for {what}: if it is being updated, "
-                        "try again in a few hours")
+                        f"complete set of packages for {what}: either a name is wrong, or the "
+                        "archive is being updated and will have one in a few hours")
         missing = [package for archive in {listed[each] for each in chosen} for package in
                    archive.download([each for each in chosen if listed[each] == archive], debs)]
         if not missing:

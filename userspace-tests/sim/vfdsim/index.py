@@ -9,27 +9,21 @@ import functools
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterable, Iterator, Optional
+from typing import Iterable, Iterator, Optional
+
+from .libraries import apt_pkg
 
 Alternative = tuple[str, str, str]  # a name, and a version with its relation or two ""
 _PRIORITIES = ("required", "important", "standard", "optional", "extra")
 
 
-@functools.cache
-def _apt_pkg() -> Any:
-    """Import it late, so that --help works before anything is installed."""
-    import apt_pkg
-    apt_pkg.init()
-    return apt_pkg
-
-
 def _clauses(field: str) -> list[list[Alternative]]:
-    return list(_apt_pkg().parse_depends(field))
+    return list(apt_pkg.parse_depends(field))
 
 
 def _fits(version: str, alternative: Alternative) -> bool:
     _, bound, relation = alternative
-    return not relation or bool(version and _apt_pkg().check_dep(version, relation, bound))
+    return not relation or bool(version and apt_pkg.check_dep(version, relation, bound))
 
 
 @dataclass(frozen=True)
@@ -50,7 +44,7 @@ class Package:
 
 def read(path: Path) -> Iterator[Package]:
     """Read a Packages file, which may be compressed."""
-    with _apt_pkg().TagFile(str(path)) as records:
+    with apt_pkg.TagFile(str(path)) as records:
         for record in records:
             depends = ", ".join(filter(None, map(record.get, ("Pre-Depends", "Depends"))))
             yield Package(record["Package"], record["Version"], depends,
@@ -59,7 +53,7 @@ def read(path: Path) -> Iterator[Package]:
 
 
 def _newest_first(packages: Iterable[Package]) -> list[Package]:
-    version = functools.cmp_to_key(_apt_pkg().version_compare)
+    version = functools.cmp_to_key(apt_pkg.version_compare)
     return sorted(packages, key=lambda package: version(package.version), reverse=True)
 
 
@@ -72,6 +66,7 @@ class _Misfit(Exception):
 
 class Index:
     def __init__(self, packages: Iterable[Package]) -> None:
+        apt_pkg.init()
         self._versions: dict[str, list[Package]] = {}
         self._providers: dict[str, list[Package]] = {}
         for package in dict.fromkeys(packages):

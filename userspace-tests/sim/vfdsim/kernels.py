@@ -69,7 +69,7 @@ def package_set(listed: Index, name: str, architecture: str) -> Optional[list[Pa
     return None
 
 
-def _unpack_kernel(name: str, architecture: str, root: Path) -> None:
+def unpack_kernel(name: str, architecture: str, root: Path) -> None:
     archives = {"": _archive(name, architecture),
                 "linux-kbuild": _archive(name, host_architecture())}
     apt.unpack(f"the {name} kernel", archives,
@@ -101,7 +101,7 @@ def _replace_modpost(root: Path) -> None:
 def _debian_kernel(name: str, architecture: str) -> Path:
     """Unpack a kernel's headers and, for arm64, its image and modules."""
     def fill(root: Path) -> None:
-        _unpack_kernel(name, architecture, root)
+        unpack_kernel(name, architecture, root)
         compilers = Path("/usr/bin")
         if name == "latest":
             compilers = toolchain.backports_toolchain() / "usr/bin"

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """Pictures for tests: PIL images in mode "1", where white is a lit dot."""
 
+from __future__ import annotations
+
 import random
 import re
 from typing import Optional, Sequence
 
-from PIL import Image
-
 from .devicetree import Panel
+from .libraries import Image
 
 LIT, DARK = "#", "."
 _PBM_HEADER = re.compile(rb"\s*P4\s+(\d+)\s+(\d+)\s")

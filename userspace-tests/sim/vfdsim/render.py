@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Draws a picture as the glass would show it, for a file or a terminal."""
 
+from __future__ import annotations
+
 from typing import Mapping
 
-from PIL import Image, ImageChops, ImageDraw, ImageFilter
-
 from . import pictures
+from .libraries import Image, ImageChops, ImageDraw, ImageFilter
 
 Colour = tuple[int, int, int]
 

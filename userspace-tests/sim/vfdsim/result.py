@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a boot leaves behind, and the verdict on it."""
 
+from __future__ import annotations
+
 import re
 import shutil
 import tarfile
@@ -8,10 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable, Optional
 
-from PIL import Image
-
 from . import pictures, render
 from .host import note
+from .libraries import Image
 
 VIOLATION = "vfd-sim: violation:"
 _KERNEL_REPORT = re.compile(

@@ -44,8 +44,9 @@ def packages(names: Iterable[str]) -> Path:
     wanted = sorted(set(names))
 
     def fill(root: Path) -> None:
-        archive.unpack([name for name in wanted if not name.endswith(ALONE)], root,
-                       dependencies=True)
+        whole = [name for name in wanted if not name.endswith(ALONE)]
+        if whole:
+            archive.unpack(whole, root, dependencies=True)
         alone = [name.removesuffix(ALONE) for name in wanted if name.endswith(ALONE)]
         if alone:
             archive.unpack(alone, root)
