@@ -61,7 +61,7 @@ static void character(struct fw_module *fw, const u8 *param)
 	fw->parser.busy_ns = (fw->display.font.face == FW_10X14 ? 300 : 150) * FW_US;
 }
 
-static const struct fw_command commands[] = {
+const struct fw_command fw_a1_commands[] = {
 	{ 0x00, 0x07, 0, icon, .last_us = 300 },
 	{ 0x08, 0x0d, 0, icon, .last_us = 400 },
 	{ 0x10, 0x10, 2, fw_set_cursor },
@@ -75,12 +75,4 @@ static const struct fw_command commands[] = {
 	{ 0x1f, 0x1f, 0, reset, .last_us = 150 },
 	{ 0x20, 0x7f, 0, character },
 	{ }
-};
-
-const struct fw_dialect fw_a1 = {
-	.commands = commands,
-	.byte_us = 10,
-	.reset_pulse_ns = 500,
-	.start_us = 300,
-	.max_brightness = 31,
 };

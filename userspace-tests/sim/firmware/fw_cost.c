@@ -1,6 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a byte costs on each bus. */
+/* How long a byte keeps the module busy, and what it costs on each bus. */
 #include "fw_internal.h"
+
+#define UNDERSCORE_NS	(50 * FW_US)
+
+/* The whole time for which the byte in hand keeps the module busy. */
+u64 fw_byte_time(const struct fw_module *fw)
+{
+	u64 ns = fw->parser.busy_ns;
+
+	if (!ns)
+		return 0;
+	if (fw->display.write_mode & FW_UNDERSCORE)
+		ns += UNDERSCORE_NS;
+	return ns + fw_dialect(fw)->scan_us * FW_US;
+}
 
 /*
  * On SPI and the parallel bus a byte may not start until the module is ready. The UART and I2C
@@ -24,7 +38,7 @@ u64 fw_nominal_wire_ns(const struct fw_module *fw)
 /* The pause that the bus needs on top of a byte's busy time. */
 u64 fw_gap_ns(const struct fw_module *fw)
 {
-	return fw->config.bus == FW_BUS_SPI ? fw_model(fw)->dialect->spi_gap_us * FW_US : 0;
+	return fw->config.bus == FW_BUS_SPI ? fw_dialect(fw)->spi_gap_us * FW_US : 0;
 }
 
 struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 busy_ns)

@@ -40,7 +40,7 @@ struct fw_rect fw_read_rect(struct fw_module *fw, const u8 *param)
 void fw_set_cursor(struct fw_module *fw, const u8 *param)
 {
 	struct fw_display *display = &fw->display;
-	bool any_y = !fw_speaks(fw, &fw_gu);
+	bool any_y = !fw_speaks(fw, FW_GU);
 	u8 point[] = { param[0], any_y ? 0 : param[1] };
 
 	read_point(fw, point, &display->x, &display->y);

@@ -1,39 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Brightness, and what else goes on by itself as time passes: fades, the self-test, delays. */
+/* The display as a whole: its reset, its brightness, and what goes on as time passes. */
 #include "fw_internal.h"
 
-#define US_PER_SECOND	1000000
 /* The datasheets give neither of these times. */
 #define FASTEST_FADE_NS	(25 * FW_MS)
 #define TEST_SCREEN_NS	(500 * FW_MS)
 
-u64 fw_motion_steps(const struct fw_motion *motion, u64 now)
+void fw_reset_display(struct fw_module *fw)
 {
-	return motion->steps + (now - motion->since) / FW_US * motion->hz / US_PER_SECOND;
-}
+	struct fw_display *display = &fw->display;
 
-/* When the count reaches @steps, or FW_NEVER if it has halted short of that. */
-u64 fw_motion_reaches(const struct fw_motion *motion, u64 steps)
-{
-	if (steps <= motion->steps)
-		return motion->since;
-	if (!motion->hz)
-		return FW_NEVER;
-	steps -= motion->steps;
-	return motion->since + (steps * US_PER_SECOND + motion->hz - 1) / motion->hz * FW_US;
-}
-
-void fw_motion_start(struct fw_motion *motion, u64 now)
-{
-	motion->since = now;
-	motion->steps = 0;
-}
-
-void fw_motion_speed(struct fw_motion *motion, u64 now, u32 hz)
-{
-	motion->steps = fw_motion_steps(motion, now);
-	motion->since = now;
-	motion->hz = hz;
+	memset(display, 0, sizeof(*display));
+	memset(&fw->ram, 0, sizeof(fw->ram));
+	display->y = 7;
+	display->font = (struct fw_font) { .face = FW_5X7, .gap = 1 };
+	display->tube_on = true;
+	display->brightness = fw_max_brightness(fw);
+	fw_window_reset(fw, 0);
+	fw_window_reset(fw, 1);
+	fw_update_glass(fw);
 }
 
 static void set_level(struct fw_module *fw, u8 level)
@@ -55,18 +40,6 @@ void fw_set_tube(struct fw_module *fw, bool on)
 {
 	fw->display.tube_on = on;
 	fw_update_glass(fw);
-}
-
-unsigned int fw_brightness(struct fw_module *fw, u64 now)
-{
-	fw_advance(fw, now);
-	return fw->display.brightness;
-}
-
-bool fw_display_on(struct fw_module *fw, u64 now)
-{
-	fw_advance(fw, now);
-	return fw->supplied && fw->display.tube_on;
 }
 
 void fw_start_fade(struct fw_module *fw, const u8 *param)

@@ -135,7 +135,7 @@ static void checksum(struct fw_module *fw, const u8 *param)
 #define EEPROM		.needs = FW_HAS_EEPROM
 #define EXTENDED	.needs = FW_HAS_EXTENDED
 
-static const struct fw_command commands[] = {
+const struct fw_command fw_gu_commands[] = {
 	{ 0x00, 0x00, 0, dummy },
 	{ 0x10, 0x10, 2, fw_set_cursor },
 	{ 0x11, 0x15, 4, area, .last_us = 1000 },
@@ -188,15 +188,4 @@ static const struct fw_command commands[] = {
 	{ FW_ESC + 0x9c, FW_ESC + 0x9c, 1, fw_start_fade, EXTENDED },
 	{ FW_ESC + 0x9f, FW_ESC + 0x9f, 1, fw_delay, EXTENDED },
 	{ }
-};
-
-const struct fw_dialect fw_gu = {
-	.commands = commands,
-	.escapes = true,
-	.byte_us = 50,
-	.scan_us = 100,
-	.spi_gap_us = 10,
-	.reset_pulse_ns = 1500,
-	.start_us = 30000,
-	.max_brightness = 7,
 };

@@ -94,7 +94,7 @@ static void reset(struct fw_module *fw, const u8 *param)
 	fw_send_status(fw, fw->link.ready + fw_byte_time(fw), 'R');
 }
 
-static const struct fw_command commands[] = {
+const struct fw_command fw_gw_commands[] = {
 	{ 0x00, 0x0f, 0, icon },
 	{ 0x10, 0x10, 2, fw_set_cursor },
 	{ 0x11, 0x12, 0, pixel },
@@ -112,13 +112,4 @@ static const struct fw_command commands[] = {
 	{ FW_ESC + 0x4c, FW_ESC + 0x4c, 1, luminance },
 	{ FW_ESC + 0x52, FW_ESC + 0x52, 0, reset },
 	{ }
-};
-
-const struct fw_dialect fw_gw = {
-	.commands = commands,
-	.escapes = true,
-	.byte_us = 50,
-	.reset_pulse_ns = 50,
-	.start_us = 100000,
-	.max_brightness = 7,
 };

@@ -1,5 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the parts of the firmware model share. */
+/*
+ * What the parts of the firmware model share. A file calls only those that come after it here:
+ *
+ *	interface	report, outputs, inputs		firmware.h: each runs the module up to @now
+ *	bytes		packet, work, parser		when a byte runs, and as which command
+ *	dialects	gu, gw, a1			a table of commands each
+ *	commands	effects, window, scroll, text, draw, eeprom, port
+ *	parts		canvas, font, motion, reply, cost, violation, model
+ *
+ * The declarations below run the other way, from the bottom up.
+ */
 #ifndef FW_INTERNAL_H
 #define FW_INTERNAL_H
 
@@ -52,8 +62,9 @@ struct fw_command {
 	u32 each_us, last_us, data_us;
 };
 
+enum fw_dialect_name { FW_GU, FW_GW, FW_A1 };
+
 struct fw_dialect {
-	const struct fw_command *commands;
 	bool escapes;
 	u32 byte_us, scan_us, spi_gap_us;
 	u32 reset_pulse_ns, start_us;
@@ -62,7 +73,7 @@ struct fw_dialect {
 
 struct fw_model {
 	const char *name;
-	const struct fw_dialect *dialect;
+	enum fw_dialect_name dialect;
 	u16 width, height;
 	u16 buffer;
 	u8 buses;
@@ -70,7 +81,7 @@ struct fw_model {
 	u8 draw_ms;		/* GW only */
 };
 
-extern const struct fw_dialect fw_gu, fw_gw, fw_a1;
+extern const struct fw_dialect fw_dialects[];
 extern const struct fw_model fw_models[];
 
 static inline const struct fw_model *fw_model(const struct fw_module *fw)
@@ -78,7 +89,12 @@ static inline const struct fw_model *fw_model(const struct fw_module *fw)
 	return &fw_models[fw->config.model];
 }
 
-static inline bool fw_speaks(const struct fw_module *fw, const struct fw_dialect *dialect)
+static inline const struct fw_dialect *fw_dialect(const struct fw_module *fw)
+{
+	return &fw_dialects[fw_model(fw)->dialect];
+}
+
+static inline bool fw_speaks(const struct fw_module *fw, enum fw_dialect_name dialect)
 {
 	return fw_model(fw)->dialect == dialect;
 }
@@ -98,30 +114,58 @@ static inline bool fw_running(const struct fw_module *fw)
 	return fw->supplied && !fw->in_reset;
 }
 
-/* fw_core.c */
-void fw_reset_display(struct fw_module *fw);
+static inline bool fw_has_work(const struct fw_module *fw)
+{
+	return fw->link.initialising || fw->parser.in_macro || fw->link.buffer_count;
+}
+
+static inline bool fw_last_data(const struct fw_module *fw)
+{
+	return fw->parser.data_count + 1 == fw->parser.data_length;
+}
+
+const char *fw_check_config(const struct fw_config *config);
 unsigned int fw_buffer_capacity(const struct fw_module *fw);
-void fw_enqueue(struct fw_module *fw, u64 arrival, u64 offset, u8 byte);
-void fw_send(struct fw_module *fw, u64 ready, u8 byte);
-void fw_send_tagged(struct fw_module *fw, u64 ready, u8 tag, u8 byte);
-void fw_send_status(struct fw_module *fw, u64 ready, u8 status);
+
+/* fw_violation.c */
+__printf(3, 4)
+void fw_violate(struct fw_module *fw, enum fw_violation_kind kind, const char *format, ...);
+bool fw_check_range(struct fw_module *fw, u8 value, u8 highest);
+void fw_check_bits(struct fw_module *fw, u8 value, u8 known);
 
 /* fw_cost.c */
+u64 fw_byte_time(const struct fw_module *fw);
 bool fw_timed_from_first_clock(const struct fw_module *fw);
 u64 fw_nominal_wire_ns(const struct fw_module *fw);
 u64 fw_gap_ns(const struct fw_module *fw);
 struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 busy_ns);
 void fw_add_cost(struct fw_cost *sum, struct fw_cost cost);
 
-/* fw_packet.c */
-void fw_packet_byte(struct fw_module *fw, u64 end, u8 byte);
+/* fw_reply.c */
+void fw_send(struct fw_module *fw, u64 ready, u8 byte);
+void fw_send_tagged(struct fw_module *fw, u64 ready, u8 tag, u8 byte);
+void fw_send_status(struct fw_module *fw, u64 ready, u8 status);
 
-/* fw_parser.c */
-u64 fw_parse(struct fw_module *fw, u8 byte, bool from_host);
-u64 fw_byte_time(const struct fw_module *fw);
-bool fw_last_data(const struct fw_module *fw);
-bool fw_check_range(struct fw_module *fw, u8 value, u8 highest);
-void fw_check_bits(struct fw_module *fw, u8 value, u8 known);
+/* fw_motion.c */
+u64 fw_motion_steps(const struct fw_motion *motion, u64 now);
+u64 fw_motion_reaches(const struct fw_motion *motion, u64 steps);
+void fw_motion_start(struct fw_motion *motion, u64 now);
+void fw_motion_speed(struct fw_motion *motion, u64 now, u32 hz);
+
+/* fw_font.c */
+
+enum fw_face { FW_MINI, FW_5X7, FW_10X14, FW_7X15, FW_20X28 };
+
+/* The leftmost dot of a row is its bit 0. */
+struct fw_glyph {
+	int width;
+	u32 row[32];
+};
+
+int fw_font_width(const struct fw_font *font);
+int fw_font_height(const struct fw_font *font);
+int fw_glyph_width(const struct fw_font *font, u8 code);
+void fw_glyph(const struct fw_font *font, u8 code, struct fw_glyph *glyph);
 
 /* fw_canvas.c */
 
@@ -145,6 +189,32 @@ static inline enum fw_pen fw_pen(const struct fw_module *fw)
 {
 	return fw->display.write_mode & 3;
 }
+
+/* fw_port.c */
+
+#define FW_KEY_COLUMNS	4
+
+u8 fw_port_lines(const struct fw_module *fw);
+void fw_port_notice_change(struct fw_module *fw);
+void fw_port_reset(struct fw_module *fw);
+void fw_port_direction(struct fw_module *fw, const u8 *param);
+void fw_port_scan_keys(struct fw_module *fw, const u8 *param);
+void fw_port_write(struct fw_module *fw, const u8 *param);
+void fw_port_read(struct fw_module *fw, const u8 *param);
+
+/* fw_eeprom.c */
+unsigned int fw_macro_bytes(const struct fw_module *fw);
+bool fw_write_eeprom(struct fw_module *fw, enum fw_eeprom_kind kind);
+void fw_lock(struct fw_module *fw, const u8 *param);
+void fw_set_serial(struct fw_module *fw, const u8 *param);
+void fw_erase_macros(struct fw_module *fw, const u8 *param);
+void fw_macro_begin(struct fw_module *fw, const u8 *param);
+void fw_macro_data(struct fw_module *fw, u8 byte);
+void fw_macro_call(struct fw_module *fw, const u8 *param);
+void fw_macro_start(struct fw_module *fw, u8 number);
+u8 fw_macro_next(struct fw_module *fw);
+void fw_icon_begin(struct fw_module *fw, u8 number, u8 highest, unsigned int length);
+void fw_icon_data(struct fw_module *fw, u8 byte);
 
 /* fw_draw.c */
 
@@ -172,21 +242,6 @@ void fw_draw_graphic(struct fw_module *fw, u8 byte, u8 flow);
 void fw_draw_block_byte(struct fw_module *fw, int x, int y, int width, int pages, int index,
 			u8 byte);
 
-/* fw_font.c */
-
-enum fw_face { FW_MINI, FW_5X7, FW_10X14, FW_7X15, FW_20X28 };
-
-/* The leftmost dot of a row is its bit 0. */
-struct fw_glyph {
-	int width;
-	u32 row[32];
-};
-
-int fw_font_width(const struct fw_font *font);
-int fw_font_height(const struct fw_font *font);
-int fw_glyph_width(const struct fw_font *font, u8 code);
-void fw_glyph(const struct fw_font *font, u8 code, struct fw_glyph *glyph);
-
 /* fw_text.c */
 void fw_select_font(struct fw_module *fw, const u8 *param);
 void fw_select_extended_font(struct fw_module *fw, const u8 *param);
@@ -196,17 +251,13 @@ void fw_move_cursor(struct fw_module *fw, const u8 *param);
 void fw_clear_line(struct fw_module *fw, const u8 *param);
 void fw_show_underscore(const struct fw_module *fw, struct fw_picture *picture);
 
-/* fw_effects.c */
-u64 fw_motion_steps(const struct fw_motion *motion, u64 now);
-u64 fw_motion_reaches(const struct fw_motion *motion, u64 steps);
-void fw_motion_start(struct fw_motion *motion, u64 now);
-void fw_motion_speed(struct fw_motion *motion, u64 now, u32 hz);
-void fw_set_brightness(struct fw_module *fw, u8 level);
-void fw_set_tube(struct fw_module *fw, bool on);
-void fw_start_fade(struct fw_module *fw, const u8 *param);
-void fw_start_test(struct fw_module *fw, const u8 *param);
-void fw_delay(struct fw_module *fw, const u8 *param);
-void fw_run_effects(struct fw_module *fw);
+/* fw_scroll.c */
+void fw_scroll_reset(struct fw_module *fw);
+void fw_scroll_begin(struct fw_module *fw, const u8 *param);
+void fw_scroll_data(struct fw_module *fw, u8 byte);
+void fw_scroll_speed(struct fw_module *fw, const u8 *param);
+u64 fw_scroll_end(const struct fw_scroll *scroll);
+void fw_run_scroll(struct fw_module *fw);
 
 /* fw_window.c */
 void fw_window_reset(struct fw_module *fw, unsigned int number);
@@ -227,37 +278,25 @@ u64 fw_flash_end(const struct fw_window *window);
 u64 fw_wipe_end(const struct fw_window *window);
 void fw_show_window(const struct fw_window *window, u64 now, struct fw_picture *picture);
 
-/* fw_scroll.c */
-void fw_scroll_reset(struct fw_module *fw);
-void fw_scroll_begin(struct fw_module *fw, const u8 *param);
-void fw_scroll_data(struct fw_module *fw, u8 byte);
-void fw_scroll_speed(struct fw_module *fw, const u8 *param);
-u64 fw_scroll_end(const struct fw_scroll *scroll);
-void fw_run_scroll(struct fw_module *fw);
+/* fw_effects.c */
+void fw_reset_display(struct fw_module *fw);
+void fw_set_brightness(struct fw_module *fw, u8 level);
+void fw_set_tube(struct fw_module *fw, bool on);
+void fw_start_fade(struct fw_module *fw, const u8 *param);
+void fw_start_test(struct fw_module *fw, const u8 *param);
+void fw_delay(struct fw_module *fw, const u8 *param);
+void fw_run_effects(struct fw_module *fw);
 
-/* fw_eeprom.c */
-unsigned int fw_macro_bytes(const struct fw_module *fw);
-bool fw_write_eeprom(struct fw_module *fw, enum fw_eeprom_kind kind);
-void fw_lock(struct fw_module *fw, const u8 *param);
-void fw_set_serial(struct fw_module *fw, const u8 *param);
-void fw_erase_macros(struct fw_module *fw, const u8 *param);
-void fw_macro_begin(struct fw_module *fw, const u8 *param);
-void fw_macro_data(struct fw_module *fw, u8 byte);
-void fw_macro_call(struct fw_module *fw, const u8 *param);
-void fw_macro_start(struct fw_module *fw, u8 number);
-u8 fw_macro_next(struct fw_module *fw);
-void fw_icon_begin(struct fw_module *fw, u8 number, u8 highest, unsigned int length);
-void fw_icon_data(struct fw_module *fw, u8 byte);
+/* fw_a1.c, fw_gw.c and fw_gu.c */
+extern const struct fw_command fw_a1_commands[], fw_gw_commands[], fw_gu_commands[];
 
-/* fw_port.c */
-void fw_port_reset(struct fw_module *fw);
-void fw_port_direction(struct fw_module *fw, const u8 *param);
-void fw_port_scan_keys(struct fw_module *fw, const u8 *param);
-void fw_port_write(struct fw_module *fw, const u8 *param);
-void fw_port_read(struct fw_module *fw, const u8 *param);
+/* fw_parser.c */
+u64 fw_parse(struct fw_module *fw, u8 byte, bool from_host);
 
-/* fw_report.c */
-__printf(3, 4)
-void fw_violate(struct fw_module *fw, enum fw_violation_kind kind, const char *format, ...);
+/* fw_work.c */
+void fw_enqueue(struct fw_module *fw, u64 arrival, u64 offset, u8 byte);
+
+/* fw_packet.c */
+void fw_packet_byte(struct fw_module *fw, u64 end, u8 byte);
 
 #endif

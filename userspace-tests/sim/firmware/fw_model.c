@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The models, and the making of a module from a configuration. */
+/* The models, and the configuration that picks one. */
 #include "fw_internal.h"
 
 #define ON_SPI		BIT(FW_BUS_SPI)
@@ -12,15 +12,40 @@
 #define LIKE_A8		(LIKE_A4 | FW_HAS_EXTENDED)
 #define LIKE_GW		(FW_HAS_BUSY_LINE | FW_HAS_HUGE_FONT)
 
+const struct fw_dialect fw_dialects[] = {
+	[FW_GU] = {
+		.escapes = true,
+		.byte_us = 50,
+		.scan_us = 100,
+		.spi_gap_us = 10,
+		.reset_pulse_ns = 1500,
+		.start_us = 30000,
+		.max_brightness = 7,
+	},
+	[FW_GW] = {
+		.escapes = true,
+		.byte_us = 50,
+		.reset_pulse_ns = 50,
+		.start_us = 100000,
+		.max_brightness = 7,
+	},
+	[FW_A1] = {
+		.byte_us = 10,
+		.reset_pulse_ns = 500,
+		.start_us = 300,
+		.max_brightness = 31,
+	},
+};
+
 const struct fw_model fw_models[] = {
-	{ "gu160x32d-k610a8", &fw_gu, 160, 32, 256, ON_SERIAL | ON_PARALLEL, LIKE_A8 },
-	{ "gu112x16g-k610a7", &fw_gu, 112, 16, 256, ON_SERIAL, LIKE_A7 },
-	{ "gw128x32c-k610a", &fw_gw, 128, 32, 32, ON_SPI_UART, LIKE_GW, 5 },
-	{ "gw64x16c-k610a", &fw_gw, 64, 16, 32, ON_SPI_UART, FW_HAS_BUSY_LINE, 4 },
-	{ "gu84x16d-k610a1", &fw_a1, 84, 16, 16, ON_SPI, 0 },
-	{ "k610a8", &fw_gu, 0, 0, 256, ON_SERIAL | ON_PARALLEL, LIKE_A8 },
-	{ "k610a4", &fw_gu, 0, 0, 0, ON_SPI_UART | ON_PARALLEL, LIKE_A4 },
-	{ "gw-k610a", &fw_gw, 0, 0, 32, ON_SPI_UART, LIKE_GW, 5 },
+	{ "gu160x32d-k610a8", FW_GU, 160, 32, 256, ON_SERIAL | ON_PARALLEL, LIKE_A8 },
+	{ "gu112x16g-k610a7", FW_GU, 112, 16, 256, ON_SERIAL, LIKE_A7 },
+	{ "gw128x32c-k610a", FW_GW, 128, 32, 32, ON_SPI_UART, LIKE_GW, 5 },
+	{ "gw64x16c-k610a", FW_GW, 64, 16, 32, ON_SPI_UART, FW_HAS_BUSY_LINE, 4 },
+	{ "gu84x16d-k610a1", FW_A1, 84, 16, 16, ON_SPI, 0 },
+	{ "k610a8", FW_GU, 0, 0, 256, ON_SERIAL | ON_PARALLEL, LIKE_A8 },
+	{ "k610a4", FW_GU, 0, 0, 0, ON_SPI_UART | ON_PARALLEL, LIKE_A4 },
+	{ "gw-k610a", FW_GW, 0, 0, 32, ON_SPI_UART, LIKE_GW, 5 },
 };
 
 const char *fw_config_init(struct fw_config *config, const char *model)
@@ -97,7 +122,7 @@ const char *fw_config_readings(struct fw_config *config, const char *names)
 	return NULL;
 }
 
-static const char *check_config(const struct fw_config *config)
+const char *fw_check_config(const struct fw_config *config)
 {
 	const struct fw_model *model;
 
@@ -118,23 +143,6 @@ static const char *check_config(const struct fw_config *config)
 	return NULL;
 }
 
-const char *fw_init(struct fw_module *fw, const struct fw_config *config)
-{
-	const char *error = check_config(config);
-	struct fw_config copy = *config;
-
-	if (error)
-		return error;
-	/* The watch's times are the bulk of the module, and are zeroed on first use. */
-	memset(fw, 0, offsetof(struct fw_module, watch.wrong_us));
-	fw->config = copy;
-	fw->serial = copy.serial;
-	fw->eeprom.serial = copy.serial;
-	fw->eeprom.port_inputs = 0xff;
-	fw_reset_display(fw);
-	return NULL;
-}
-
 const char *fw_model_name(const struct fw_module *fw)
 {
 	return fw_model(fw)->name;
@@ -147,5 +155,12 @@ bool fw_has_busy_line(const struct fw_module *fw)
 
 unsigned int fw_max_brightness(const struct fw_module *fw)
 {
-	return fw_model(fw)->dialect->max_brightness;
+	return fw_dialect(fw)->max_brightness;
+}
+
+unsigned int fw_buffer_capacity(const struct fw_module *fw)
+{
+	if (fw->config.bus == FW_BUS_PARALLEL || !(fw->serial.buffer || fw->serial.packet))
+		return 0;
+	return fw_model(fw)->buffer;
 }

@@ -4,13 +4,15 @@
 
 #define ESCAPE		0x1b
 #define HEX_PREFIX	0x60
-#define UNDERSCORE_NS	(50 * FW_US)
 
 static const struct fw_command *find_command(const struct fw_module *fw, unsigned int opcode)
 {
+	static const struct fw_command *const tables[] = {
+		[FW_GU] = fw_gu_commands, [FW_GW] = fw_gw_commands, [FW_A1] = fw_a1_commands,
+	};
 	const struct fw_command *command;
 
-	for (command = fw_model(fw)->dialect->commands; command->run; command++)
+	for (command = tables[fw_model(fw)->dialect]; command->run; command++)
 		if (opcode >= command->first && opcode <= command->last)
 			return fw_has(fw, command->needs) ? command : NULL;
 	return NULL;
@@ -28,7 +30,7 @@ static bool take_opcode(struct fw_module *fw, u8 byte)
 	struct fw_parser *parser = &fw->parser;
 	bool escaped = parser->count > 1;
 
-	if (!escaped && byte == ESCAPE && fw_model(fw)->dialect->escapes)
+	if (!escaped && byte == ESCAPE && fw_dialect(fw)->escapes)
 		return false;
 	parser->command = find_command(fw, escaped ? FW_ESC + byte : byte);
 	if (!parser->command) {
@@ -120,21 +122,9 @@ static int decode_hex(struct fw_module *fw, u8 byte, bool from_host)
 	return -1;
 }
 
-/* The whole time for which the byte in hand keeps the module busy. */
-u64 fw_byte_time(const struct fw_module *fw)
-{
-	u64 ns = fw->parser.busy_ns;
-
-	if (!ns)
-		return 0;
-	if (fw->display.write_mode & FW_UNDERSCORE)
-		ns += UNDERSCORE_NS;
-	return ns + fw_model(fw)->dialect->scan_us * FW_US;
-}
-
 static bool is_link_check(const struct fw_module *fw, const struct fw_command *command)
 {
-	return fw_speaks(fw, &fw_gu) && (!command->first || command->first == FW_ESC + 'C');
+	return fw_speaks(fw, FW_GU) && (!command->first || command->first == FW_ESC + 'C');
 }
 
 static void charge(struct fw_module *fw, const struct fw_command *finished, bool from_host)
@@ -175,7 +165,7 @@ u64 fw_parse(struct fw_module *fw, u8 byte, bool from_host)
 	const struct fw_command *finished = NULL;
 	int decoded;
 
-	set_busy(&fw->parser, fw_model(fw)->dialect->byte_us);
+	set_busy(&fw->parser, fw_dialect(fw)->byte_us);
 	if (from_host)
 		note_host_byte(fw, byte);
 	decoded = decode_hex(fw, byte, from_host);
@@ -183,22 +173,4 @@ u64 fw_parse(struct fw_module *fw, u8 byte, bool from_host)
 		finished = take_byte(fw, decoded);
 	charge(fw, finished, from_host);
 	return fw_byte_time(fw);
-}
-
-bool fw_last_data(const struct fw_module *fw)
-{
-	return fw->parser.data_count + 1 == fw->parser.data_length;
-}
-
-bool fw_check_range(struct fw_module *fw, u8 value, u8 highest)
-{
-	if (value > highest)
-		fw_violate(fw, FW_BAD_PARAMETER, "%02Xh is above %02Xh", value, highest);
-	return value <= highest;
-}
-
-void fw_check_bits(struct fw_module *fw, u8 value, u8 known)
-{
-	if (value & ~known)
-		fw_violate(fw, FW_BAD_PARAMETER, "%02Xh has bits outside %02Xh", value, known);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Violations, the state as text, and pictures as PBM. */
+/* The state as text, and pictures as PBM. */
 #include "fw_internal.h"
 
 struct text {
@@ -8,73 +8,17 @@ struct text {
 };
 
 /* Output that does not fit is cut short. */
-__printf(2, 0)
-static void add_list(struct text *text, const char *format, va_list args)
-{
-	size_t room = text->size - text->length;
-	size_t length = vsnprintf(text->start + text->length, room, format, args);
-
-	if (room)
-		text->length += length < room ? length : room - 1;
-}
-
 __printf(2, 3)
 static void add(struct text *text, const char *format, ...)
 {
+	size_t length, room = text->size - text->length;
 	va_list args;
 
 	va_start(args, format);
-	add_list(text, format, args);
+	length = vsnprintf(text->start + text->length, room, format, args);
 	va_end(args);
-}
-
-const char *fw_violation_name(enum fw_violation_kind kind)
-{
-	static const char *const names[FW_VIOLATION_KINDS] = {
-		[FW_TOO_EARLY] = "too-early",
-		[FW_OVERRUN] = "overrun",
-		[FW_NOT_READY] = "not-ready",
-		[FW_SHORT_RESET] = "short-reset",
-		[FW_LINE_ERROR] = "line-error",
-		[FW_BAD_PACKET] = "bad-packet",
-		[FW_UNKNOWN_COMMAND] = "unknown-command",
-		[FW_BAD_PARAMETER] = "bad-parameter",
-		[FW_OFF_GLASS] = "off-glass",
-		[FW_UNKNOWN_CURSOR] = "unknown-cursor",
-		[FW_UNKNOWN_HEX_MODE] = "unknown-hex-mode",
-		[FW_AMBIGUOUS] = "ambiguous",
-	};
-
-	return names[kind];
-}
-
-void fw_violate(struct fw_module *fw, enum fw_violation_kind kind, const char *format, ...)
-{
-	struct fw_violations *all = &fw->violations;
-	const struct fw_command *command = fw->parser.command;
-	struct text text = { all->last.text, sizeof(all->last.text) };
-	va_list args;
-
-	all->last.kind = kind;
-	all->last.offset = fw->offset;
-	all->last.time = fw->now;
-	add(&text, "%s at byte %llu: ", fw_violation_name(kind), fw->offset);
-	if (command)
-		add(&text, "in %s%02Xh, ", command->first >= FW_ESC ? "1Bh " : "",
-		    fw->parser.opcode);
-	va_start(args, format);
-	add_list(&text, format, args);
-	va_end(args);
-
-	if (all->total < FW_LOG_SIZE)
-		all->log[all->total] = all->last;
-	all->total++;
-	all->count[kind]++;
-}
-
-void fw_clear_violations(struct fw_module *fw)
-{
-	memset(&fw->violations, 0, sizeof(fw->violations));
+	if (room)
+		text->length += length < room ? length : room - 1;
 }
 
 static void dump_display(struct text *text, struct fw_module *fw)

@@ -12,7 +12,7 @@ void fw_select_font(struct fw_module *fw, const u8 *param)
 	};
 
 	fw->display.font = fonts[fw->parser.opcode - 0x1c];
-	if (fw_speaks(fw, &fw_gu))
+	if (fw_speaks(fw, FW_GU))
 		fw->display.font.gap = 1;
 }
 
@@ -38,7 +38,7 @@ static u8 highest_code(const struct fw_module *fw)
 
 	if (face == FW_20X28)
 		return 0x3f;
-	if (face == FW_MINI || (face == FW_10X14 && fw_speaks(fw, &fw_a1)))
+	if (face == FW_MINI || (face == FW_10X14 && fw_speaks(fw, FW_A1)))
 		return 0x5f;
 	return 0xff;
 }
@@ -51,7 +51,7 @@ static void advance(struct fw_module *fw, int width)
 	int *along = display->write_mode & FW_MOVE_DOWN ? &display->y : &display->x;
 
 	*along += display->write_mode & FW_MOVE_BACK ? -step : step;
-	if (!fw_speaks(fw, &fw_gu)) {
+	if (!fw_speaks(fw, FW_GU)) {
 		if (!fw_on_glass(fw, display->x, 0))
 			display->x = 0;
 	} else if (!fw_on_glass(fw, display->x, display->y)) {

@@ -6,7 +6,6 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
-#include <linux/sched.h>
 #include <linux/serial_core.h>
 #include <linux/string_choices.h>
 
@@ -25,39 +24,6 @@ static const struct sim_bus {
 	{ "tty", FW_BUS_UART, sim_tty_init },
 	{ "parallel", FW_BUS_PARALLEL },
 };
-
-static void sim_timer_cancel(void *timer)
-{
-	hrtimer_cancel(timer);
-}
-
-int sim_timer_init(struct sim *sim, struct hrtimer *timer,
-		   enum hrtimer_restart (*function)(struct hrtimer *))
-{
-#ifdef HAVE_HRTIMER_SETUP
-	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-#else
-	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	timer->function = function;
-#endif
-	return devm_add_action(sim->dev, sim_timer_cancel, timer);
-}
-
-void sim_timer_start(struct sim *sim, struct hrtimer *timer, u64 when)
-{
-	if (!sim->stopped)
-		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
-}
-
-void sim_sleep_until(u64 when)
-{
-	ktime_t expires = when;
-
-	while (ktime_get_ns() < when) {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
-	}
-}
 
 static int sim_switch(struct sim *sim, enum sim_cut reason, bool cut)
 {
@@ -248,7 +214,7 @@ static int sim_probe(struct platform_device *pdev)
 
 	ret = sim_firmware_init(sim) ?: sim_link_init(sim) ?: sim_uart_init(sim) ?:
 	      sim_gpio_init(sim) ?: devm_add_action_or_reset(dev, sim_stop, sim) ?:
-	      sim_run_setup(sim) ?: sim_supply_init(sim) ?: sim_report_init(sim, sim_debugfs);
+	      sim_run_setup(sim) ?: sim_supply_init(sim) ?: sim_files_init(sim, sim_debugfs);
 	if (ret)
 		return ret;
 

@@ -87,32 +87,12 @@ const char *sim_fault_add(struct sim *sim, u64 now, const char *name, u32 after,
 	return NULL;
 }
 
-static void fault_release_busy(struct sim *sim, bool hard_too)
-{
-	struct sim_faults *faults = &sim->faults;
-
-	if (faults->stuck || faults->stuck_hard)
-		sim_judge_allow_abandon(sim);
-
-	faults->stuck = false;
-	faults->stuck_hard &= !hard_too;
-	if (!faults->stuck_hard)
-		faults->sent_while_stuck = 0;
-}
-
-/* What a reset pulse or a power cut cures. */
-void sim_fault_restart(struct sim *sim)
-{
-	sim->faults.slipped_bits = 0;
-	fault_release_busy(sim, false);
-}
-
 void sim_fault_clear(struct sim *sim, u64 now)
 {
 	sim->faults.count = 0;
 	sim->faults.slipped_bits = 0;
 	kfifo_reset(&sim->forged);
-	fault_release_busy(sim, true);
+	sim_release_busy(sim, true);
 	sim_cut_power(sim, now, SIM_CUT_ABSENT, false);
 }
 

@@ -27,7 +27,7 @@ static void sim_gpio_sense(struct sim_gpio *gpio, enum sim_line line, bool level
 	gpio->pending |= BIT(line) & (level ? gpio->rising : gpio->falling);
 }
 
-void sim_gpio_update(struct sim *sim, u64 now)
+static void sim_gpio_update(struct sim *sim, u64 now)
 {
 	bool irq = fw_irq(sim->module.fw, sim_clock(&sim->module, now));
 
@@ -178,6 +178,7 @@ int sim_gpio_init(struct sim *sim)
 
 	sim->gpio.levels = BIT(SIM_LINE_RESET) | BIT(SIM_LINE_IRQ);
 	sim->gpio.work = IRQ_WORK_INIT_HARD(sim_gpio_interrupt);
+	sim->sense_lines = sim_gpio_update;
 
 	chip->label = dev_name(sim->dev);
 	chip->parent = sim->dev;

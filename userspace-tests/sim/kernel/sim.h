@@ -5,6 +5,17 @@
  *	spi, i2c, uart, gpio --> link --+--> fault --> module	what the glass shows
  *					+------------> judge	what the driver is blamed for
  *
+ * A file calls only those that come after it here:
+ *
+ *	set-up		core
+ *	the tester	files, control, report, preset
+ *	the host	serdev, tty, uart, i2c, spi, gpio
+ *	the cable	link, fault, power
+ *	the far end	judge, module
+ *	time		timer
+ *
+ * News goes up by callbacks: two in struct sim, and two in struct sim_uart.
+ *
  * Times are ktime_get_ns(). A function that takes a struct sim and a time needs sim_lock().
  */
 #ifndef SIM_H
@@ -161,6 +172,10 @@ struct sim {
 	u32 spi_mode;
 	bool lsb_first;
 
+	/* Called under the lock, whenever the module's outputs may have changed. */
+	void (*sense_lines)(struct sim *sim, u64 now);
+	void (*take_replies)(struct sim *sim, u64 now);	/* if the host need not clock them */
+
 	raw_spinlock_t lock;		/* guards all up to files_lock */
 	unsigned long irq_flags;
 	u64 locked_at;
@@ -206,6 +221,11 @@ static inline enum fw_parity sim_parity(bool enabled, bool odd)
 	return odd ? FW_PARITY_ODD : FW_PARITY_EVEN;
 }
 
+static inline unsigned int sim_uart_unsent(struct sim *sim)
+{
+	return kfifo_len(&sim->uart.queue) + sim->uart.sending;
+}
+
 static inline bool sim_is_gw(struct sim *sim)
 {
 	return strstarts(fw_model_name(sim->module.fw), "gw");
@@ -234,24 +254,19 @@ static inline void sim_unlock(struct sim *sim) __releases(&sim->lock)
 	raw_spin_unlock_irqrestore(&sim->lock, sim->irq_flags);
 }
 
-/* core.c */
+/* timer.c */
 int sim_timer_init(struct sim *sim, struct hrtimer *timer,
 		   enum hrtimer_restart (*function)(struct hrtimer *));
 void sim_timer_start(struct sim *sim, struct hrtimer *timer, u64 when);
 void sim_sleep_until(u64 when);
 
-/* link.c */
-int sim_link_init(struct sim *sim);
+/* module.c */
+int sim_module_init(struct sim *sim);
 void sim_skip_work(struct sim_chip *chip, u64 now);
 void sim_advance(struct sim *sim, u64 now);
 void sim_update(struct sim *sim, u64 now);
-void sim_send(struct sim *sim, u64 start, u64 end, u8 sent, int arrives);
+void sim_record_wire(struct sim *sim, u8 byte);
 void sim_deliver(struct sim *sim, u64 start, u64 end, int byte);
-void sim_inject(struct sim *sim, u64 now, const u8 *bytes, size_t count);
-int sim_reply(struct sim *sim, u64 now);
-u8 sim_clock_reply(struct sim *sim, u64 now);
-void sim_cut_power(struct sim *sim, u64 now, enum sim_cut reason, bool cut);
-void sim_set_reset(struct sim *sim, u64 now, bool asserted);
 bool sim_busy_line(struct sim *sim, u64 now);
 bool sim_idle(struct sim *sim, u64 now);
 
@@ -264,32 +279,32 @@ void sim_judge_allow_abandon(struct sim *sim);
 bool sim_judge_agrees(struct sim *sim);
 void sim_violation(struct sim *sim, const char *text);
 
+/* power.c */
+void sim_release_busy(struct sim *sim, bool hard_too);
+void sim_cut_power(struct sim *sim, u64 now, enum sim_cut reason, bool cut);
+void sim_set_reset(struct sim *sim, u64 now, bool asserted);
+
 /* fault.c */
 const char *sim_fault_add(struct sim *sim, u64 now, const char *name, u32 after, int value);
 void sim_fault_clear(struct sim *sim, u64 now);
-void sim_fault_restart(struct sim *sim);
 bool sim_fault_nak(struct sim *sim, u64 now);
 bool sim_fault_deliver(struct sim *sim, u64 start, u64 end, int byte);
 
-/* preset.c */
-const char *sim_preset(struct sim *sim, u64 now, const char *name);
-
-/* control.c and report.c, which take the lock themselves */
-int sim_control(struct sim *sim, const char *line);
-void sim_snap(struct sim *sim);
-int sim_report_init(struct sim *sim, struct dentry *root);
+/* link.c */
+int sim_link_init(struct sim *sim);
+void sim_send(struct sim *sim, u64 start, u64 end, u8 sent, int arrives);
+void sim_inject(struct sim *sim, u64 now, const u8 *bytes, size_t count);
+int sim_reply(struct sim *sim, u64 now);
+u8 sim_clock_reply(struct sim *sim, u64 now);
 
 /* gpio.c */
 int sim_gpio_init(struct sim *sim);
-void sim_gpio_update(struct sim *sim, u64 now);
 
 /* uart.c */
 int sim_uart_init(struct sim *sim);
 u64 sim_uart_frame_ns(const struct sim_uart_format *format);
-unsigned int sim_uart_unsent(struct sim *sim);
 bool sim_uart_put(struct sim *sim, u64 now, u8 byte);
 void sim_uart_flush(struct sim *sim);
-void sim_uart_update(struct sim *sim, u64 now);
 void sim_uart_set_open(struct sim *sim, bool open);
 
 /* Each registers a controller, and with it the driver's device. */
@@ -299,5 +314,19 @@ int sim_serdev_init(struct sim *sim);
 int sim_tty_init(struct sim *sim);
 
 extern struct uart_driver sim_tty_driver;
+
+/* preset.c */
+const char *sim_preset(struct sim *sim, u64 now, const char *name);
+
+/* report.c */
+u64 sim_report_lock(struct sim *sim) __acquires(&sim->lock);
+struct vfd_sim_status sim_report_status(struct sim *sim, u64 now);
+void sim_report_picture(struct sim *sim, u64 now, struct sim_snap *to);
+void sim_report_state(struct sim *sim, u64 now, struct sim_snap *to);
+
+/* In report.c, control.c and files.c. These take the lock themselves. */
+void sim_snap(struct sim *sim);
+int sim_control(struct sim *sim, const char *line);
+int sim_files_init(struct sim *sim, struct dentry *root);
 
 #endif

@@ -54,11 +54,6 @@ static struct sim_uart_format uart_module_format(struct sim *sim)
 	return (struct sim_uart_format){ .baud = serial->baud, .parity = serial->parity };
 }
 
-unsigned int sim_uart_unsent(struct sim *sim)
-{
-	return kfifo_len(&sim->uart.queue) + sim->uart.sending;
-}
-
 /* A byte follows the last without a gap, however late the timer was. */
 static void uart_send_next(struct sim *sim)
 {
@@ -121,7 +116,7 @@ static enum hrtimer_restart uart_byte_sent(struct hrtimer *timer)
 }
 
 /* Starts the module's next reply on its way. With nobody listening, replies are lost at once. */
-void sim_uart_update(struct sim *sim, u64 now)
+static void uart_take_replies(struct sim *sim, u64 now)
 {
 	struct sim_uart_format module = uart_module_format(sim);
 	struct sim_uart *uart = &sim->uart;
@@ -174,6 +169,8 @@ int sim_uart_init(struct sim *sim)
 
 	INIT_KFIFO(uart->queue);
 	uart->format.baud = 9600;
+	if (sim->bus == FW_BUS_UART)
+		sim->take_replies = uart_take_replies;
 	return sim_timer_init(sim, &uart->tx_timer, uart_byte_sent) ?:
 	       sim_timer_init(sim, &uart->rx_timer, uart_byte_received);
 }
