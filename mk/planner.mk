@@ -6,16 +6,17 @@ PLANNER_OUT := build/planner
 PLANNER_DRIVER := drivers/gpu/drm/noritake
 PLANNER_FIRMWARE := userspace-tests/sim/firmware
 
-PLANNER_CORE := $(wildcard $(PLANNER_DRIVER)/noritake_plan*.c) \
-	$(addprefix $(PLANNER_DRIVER)/noritake_,draw.c model.c) \
+PLANNER_CORE := $(wildcard $(PLANNER_DRIVER)/plan/*.c) \
+	$(filter-out %/text.c,$(wildcard $(PLANNER_DRIVER)/dialect/*.c)) \
 	$(addprefix $(PLANNER_SRC)/,baseline.c canvas.c models.c pictures.c)
 PLANNER_RIG := $(PLANNER_SRC)/rig.c $(wildcard $(PLANNER_FIRMWARE)/fw_*.c)
-PLANNER_HEADERS := $(wildcard $(PLANNER_DRIVER)/noritake_plan*.h $(PLANNER_SRC)/*.h \
+PLANNER_HEADERS := $(wildcard $(addprefix $(PLANNER_DRIVER)/,*.h plan/*.h dialect/*.h) \
+	$(PLANNER_SRC)/*.h \
 	$(PLANNER_FIRMWARE)/*.h userspace-tests/host-include/linux/*.h) \
-	$(addprefix $(PLANNER_DRIVER)/noritake_,cmd.h draw.h frame.h model.h) mk/planner.mk
+	mk/planner.mk
 
 PLANNER_CFLAGS := -std=gnu11 -gdwarf-4 -Wall -Werror -Iuserspace-tests/host-include \
-	-I$(PLANNER_DRIVER) -I$(PLANNER_FIRMWARE)
+	-Iinclude/uapi -I$(PLANNER_DRIVER) -I$(PLANNER_FIRMWARE)
 PLANNER_CHECKS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SECONDS ?= 60
 

@@ -6,10 +6,11 @@ REPLY_DRIVER := drivers/gpu/drm/noritake
 FUZZ_SECONDS ?= 60
 
 $(REPLY_OUT)/fuzz: userspace-tests/reply/fuzz.c \
-		$(addprefix $(REPLY_DRIVER)/noritake_,reply.c reply.h model.h)
+		$(addprefix $(REPLY_DRIVER)/dialect/,gu.c gw.c put.c dialect.h internal.h)
 	@mkdir -p $(@D)
 	clang -std=gnu11 -gdwarf-4 -O1 -Wall -Werror -Iuserspace-tests/host-include -I$(REPLY_DRIVER) \
-		-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o $@ $(filter %.c,$^)
+		-Iinclude/uapi -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		-o $@ $(filter %.c,$^)
 
 .PHONY: soak fuzz-reply
 

@@ -122,7 +122,7 @@ def test_the_properties_are_those_that_the_driver_reads():
     text = "".join(path.read_text() for path in binding.ours())
     section = re.search(r"^properties:$(.*?)^required:", text, re.DOTALL | re.MULTILINE)[1]
     described = set(re.findall(r"^  '?([#\w,-]+)'?:", section, re.MULTILINE))
-    code = "".join(path.read_text() for path in ROOT.glob("drivers/gpu/drm/noritake/*.c"))
+    code = "".join(path.read_text() for path in ROOT.glob("drivers/gpu/drm/noritake/**/*.c"))
     read = set(re.findall(r'_property\w*\(dev, "([^"]+)"', code))
     read |= {f"{name}-gpios" for name in re.findall(r'gpiod_get\w*\(dev, "(\w+)"', code)}
     assert described == read | READ_BY_THE_KERNEL

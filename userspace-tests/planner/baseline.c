@@ -17,7 +17,7 @@ static u32 page_us(const struct nvfd_model *model, u32 wire_us, int columns)
 	u32 data = byte_us(model, wire_us, model->us.data);
 	u32 write = 2 * byte;
 
-	if (model->dialect == NVFD_GW)
+	if (model->dialect == &nvfd_gw)
 		write = 3 * byte + byte_us(model, wire_us, model->us.draw) - data;
 
 	return 3 * byte + (columns + 254) / 255 * write + columns * data;
@@ -52,7 +52,7 @@ u32 baseline_us(enum baseline baseline, const struct nvfd_model *model, u32 wire
 
 	if (!spans)
 		return 0;
-	if (model->dialect == NVFD_A1)
+	if (model->dialect == &nvfd_a1)
 		return (1 + pages * model->width) * byte_us(model, wire_us, model->us.data);
 	if (baseline == BASELINE_BOX)
 		return (bottom - top + 1) * page_us(model, wire_us, right - left + 1);

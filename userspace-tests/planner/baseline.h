@@ -5,7 +5,7 @@
 #define BASELINE_H
 
 #include "noritake_frame.h"
-#include "noritake_model.h"
+#include "dialect/internal.h"
 
 enum baseline {
 	BASELINE_FULL,	/* every frame whole */

@@ -5,6 +5,7 @@
  */
 
 #include "canvas.h"
+#include "models.h"
 #include "pictures.h"
 #include "rig.h"
 
@@ -61,7 +62,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (size < HEADER)
 		return 0;
 
-	rig_start(&rig, data[0] % NVFD_MODELS, data[1] << 8 | data[2]);
+	rig_start(&rig, data[0] % count_models(), data[1] << 8 | data[2]);
 	memset(&picture, 0, sizeof(picture));
 	memset(&unknown, 0, sizeof(unknown));
 

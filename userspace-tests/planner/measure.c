@@ -9,7 +9,7 @@
 
 #include "baseline.h"
 #include "models.h"
-#include "noritake_plan_internal.h"
+#include "plan/internal.h"
 #include "pictures.h"
 
 #define USAGE "usage: measure MODEL WIDTHxHEIGHT WIRE_US workloads DIR | fresh SEED | hard SEED"
@@ -84,7 +84,7 @@ static void print_parts(u32 us)
 			const struct nvfd_op *strip = &draft->strips.op[i];
 			unsigned int len = nvfd_strip_len(strip->kind, &strip->rect);
 
-			heads += nvfd_strip_price(prices, len) - len * prices->data;
+			heads += nvfd_strip_price(planner, len) - len * prices->data;
 			data += len * prices->data;
 		}
 	}

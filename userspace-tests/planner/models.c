@@ -7,9 +7,19 @@
 
 #include "models.h"
 
-enum nvfd_model_id find_model(const char *name)
+unsigned int count_models(void)
 {
-	for (enum nvfd_model_id id = 0; id < NVFD_MODELS; id++)
+	unsigned int count = 0;
+
+	while (nvfd_models[count].name)
+		count++;
+
+	return count;
+}
+
+unsigned int find_model(const char *name)
+{
+	for (unsigned int id = 0; nvfd_models[id].name; id++)
 		if (!strcmp(nvfd_models[id].name, name))
 			return id;
 

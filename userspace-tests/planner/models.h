@@ -4,9 +4,11 @@
 #ifndef MODELS_H
 #define MODELS_H
 
-#include "noritake_plan.h"
+#include "plan/plan.h"
 
-enum nvfd_model_id find_model(const char *name);
+unsigned int count_models(void);
+
+unsigned int find_model(const char *name);
 /* @size is "WIDTHxHEIGHT". */
 struct nvfd_model sized_model(const char *name, const char *size);
 /* The caller frees it. */

@@ -31,7 +31,7 @@ static void pick_unknown(struct nvfd_frame *unknown, u64 *seed)
 }
 
 /* Mostly one frame follows another, but some jump, repeat or change the kind. */
-static void run_round(enum nvfd_model_id id, int round, u64 seed)
+static void run_round(unsigned int id, int round, u64 seed)
 {
 	static struct nvfd_frame unknown;
 	int t = random_below(&seed, SEQUENCE_FRAMES);
@@ -57,7 +57,7 @@ static void run_round(enum nvfd_model_id id, int round, u64 seed)
 
 int main(int argc, char **argv)
 {
-	enum nvfd_model_id id;
+	unsigned int id;
 	int rounds;
 
 	if (argc != 4)

@@ -15,10 +15,10 @@ static const struct {
 	const char *name;
 	unsigned int wire_us;
 } buses[] = {
-	[NVFD_BUS_SPI] = { "spi", 8 },
-	[NVFD_BUS_I2C] = { "i2c", 90 },
-	[NVFD_BUS_UART] = { "uart", 521 },
-	[NVFD_BUS_PARALLEL] = { "parallel", 1 },
+	[DRM_NORITAKE_BUS_SPI] = { "spi", 8 },
+	[DRM_NORITAKE_BUS_I2C] = { "i2c", 90 },
+	[DRM_NORITAKE_BUS_UART] = { "uart", 521 },
+	[DRM_NORITAKE_BUS_PARALLEL] = { "parallel", 1 },
 };
 
 static void expect(const struct rig *rig, bool holds, const char *format, ...)
@@ -58,7 +58,7 @@ static int pick_size(u64 *seed, int most)
 	}
 }
 
-void rig_start(struct rig *rig, enum nvfd_model_id id, u64 seed)
+void rig_start(struct rig *rig, unsigned int id, u64 seed)
 {
 	static const unsigned int other_wires[] = { 2, 20, 80, 130, 150, 260, 1042, 9167 };
 	struct nvfd_model *model = &rig->model;
@@ -86,9 +86,9 @@ void rig_start(struct rig *rig, enum nvfd_model_id id, u64 seed)
 	expect_done(rig, fw_init(&rig->fw, &config));
 	fw_set_supply(&rig->fw, 0, true);
 	fw_settle(&rig->fw);
-	if (model->dialect == NVFD_GU)
+	if (model->dialect == &nvfd_gu)
 		FEED(rig, 0x1b, 0x42);
-	else if (model->dialect == NVFD_GW)
+	else if (model->dialect == &nvfd_gw)
 		FEED(rig, 0x1b, 0x4d);
 
 	rig->planner = new_planner(model, rig->wire_us);
@@ -105,9 +105,9 @@ void rig_disturb(struct rig *rig, u64 seed)
 {
 	u8 pen = random_below(&seed, 4);
 
-	if (rig->model.dialect == NVFD_GU)
+	if (rig->model.dialect == &nvfd_gu)
 		FEED(rig, 0x1a, pen | random_below(&seed, 4) << 5);
-	else if (rig->model.dialect == NVFD_A1)
+	else if (rig->model.dialect == &nvfd_a1)
 		FEED(rig, 0x18, pen);
 	FEED(rig, 0x10, random_below(&seed, rig->model.width), 0);
 
@@ -128,9 +128,9 @@ static u32 send_step(struct rig *rig, const struct nvfd_cmd *cmd, unsigned int f
 		spi_us += rig->wire_us + cmd->busy_us[i] + times->scan + times->spi_gap;
 	}
 
-	if ((flags & NVFD_PLAN_SHORTEST) && model->dialect != NVFD_A1)
+	if ((flags & NVFD_PLAN_SHORTEST) && model->dialect != &nvfd_a1)
 		expect(rig, cmd->len <= LONGEST_STORED_STEP, "a stored step of %u bytes", cmd->len);
-	if (model->dialect == NVFD_GU && rig->wire_us <= times->byte + times->scan)
+	if (model->dialect == &nvfd_gu && rig->wire_us <= times->byte + times->scan)
 		expect(rig, spi_us <= LONGEST_STEP_US, "a step of %u us", spi_us);
 
 	expect(rig, fw_between_commands(&rig->fw, fw_feed(&rig->fw, cmd->byte, cmd->len)),
@@ -165,7 +165,7 @@ static void check_bound(struct rig *rig, const struct nvfd_frame *from,
 	u32 extra = 0;
 
 	/* The latch, or the write mode: two bytes that the baseline leaves out. */
-	if (model->dialect == NVFD_GW || !rig->mode_known)
+	if (model->dialect == &nvfd_gw || !rig->mode_known)
 		extra = 2 * byte_us(model, rig->wire_us, model->us.byte);
 
 	expect(rig, !us == !span, "%u us, where span takes %u", us, span);
@@ -177,7 +177,7 @@ static void check_bound(struct rig *rig, const struct nvfd_frame *from,
 void rig_draw(struct rig *rig, const struct nvfd_frame *to, unsigned int flags,
 	      const struct nvfd_frame *unknown)
 {
-	bool window = (flags & NVFD_PLAN_NO_AREAS) && (rig->model.features & NVFD_HAS_WINDOWS);
+	bool window = flags & NVFD_PLAN_NO_AREAS && rig->model.caps & DRM_NORITAKE_CAP_WINDOWS;
 	static struct nvfd_frame from;
 	static struct nvfd_cmd cmd;
 	u32 promised, us = 0;

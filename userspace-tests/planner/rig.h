@@ -5,7 +5,7 @@
 #define RIG_H
 
 #include "firmware.h"
-#include "noritake_plan.h"
+#include "plan/plan.h"
 
 struct rig {
 	struct nvfd_model model;
@@ -18,7 +18,7 @@ struct rig {
 };
 
 /* Start a module with a blank glass. @seed picks its size, bus, speed and readings. */
-void rig_start(struct rig *rig, enum nvfd_model_id id, u64 seed);
+void rig_start(struct rig *rig, unsigned int id, u64 seed);
 void rig_stop(struct rig *rig);
 
 /* Leave the module in another write mode and pen, and tell the planner. */

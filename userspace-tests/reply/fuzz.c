@@ -7,19 +7,21 @@
 
 #include <assert.h>
 
-#include "noritake_reply.h"
+#include "dialect/internal.h"
 
 #define HEADER	2
+
+static const struct nvfd_dialect *dialect;
 
 static enum nvfd_reply feed(struct nvfd_parser *parser, u8 byte)
 {
 	const struct nvfd_parser before = *parser;
-	enum nvfd_reply reply = nvfd_parse(parser, byte);
+	enum nvfd_reply reply = dialect->parse(parser, byte);
 
-	assert(parser->dialect == before.dialect && parser->awaited == before.awaited);
+	assert(parser->awaited == before.awaited);
 	assert(before.tagging == NVFD_TAGS_UNKNOWN || parser->tagging == before.tagging);
 
-	if (parser->dialect != NVFD_GU) {
+	if (dialect != &nvfd_gu) {
 		assert((reply == NVFD_REPLY_RESET) == (byte == 'R'));
 		assert((reply == NVFD_REPLY_ERROR) == (byte == 'E'));
 		assert(!reply || byte == 'R' || byte == 'E');
@@ -27,8 +29,8 @@ static enum nvfd_reply feed(struct nvfd_parser *parser, u8 byte)
 	}
 
 	/* Only a module with its buffer on knows packets, and only their own bytes judge them. */
-	assert(reply != NVFD_REPLY_RESET);
-	if (reply == NVFD_REPLY_ACK || reply == NVFD_REPLY_ERROR)
+	assert(reply != NVFD_REPLY_RESET && reply != NVFD_REPLY_ERROR);
+	if (reply == NVFD_REPLY_ACK || reply == NVFD_REPLY_NAK)
 		assert(before.tagging == NVFD_TAGS_ON && !before.tag &&
 		       byte == (reply == NVFD_REPLY_ACK ? 'P' : 'E'));
 
@@ -54,7 +56,7 @@ static void expect_answers(struct nvfd_parser *parser, u8 value)
 
 	assert(!feed(parser, 'C') && feed(parser, value) == NVFD_REPLY_CHECKSUM);
 	assert(!feed(parser, 'I') && feed(parser, value) == NVFD_REPLY_PORT);
-	assert(feed(parser, 'P') == NVFD_REPLY_ACK && feed(parser, 'E') == NVFD_REPLY_ERROR);
+	assert(feed(parser, 'P') == NVFD_REPLY_ACK && feed(parser, 'E') == NVFD_REPLY_NAK);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -67,7 +69,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (size < HEADER)
 		return 0;
 
-	parser.dialect = data[0] % 3;
+	dialect = data[0] % 3 ? &nvfd_gw : &nvfd_gu;
 	parser.tagging = data[0] / 3 % 3;
 
 	for (size_t at = HEADER; at + 1 < size; at += 2) {
@@ -75,7 +77,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		feed(&parser, data[at + 1]);
 	}
 
-	if (parser.dialect == NVFD_GU)
+	if (dialect == &nvfd_gu)
 		expect_answers(&parser, data[1]);
 
 	return 0;

@@ -8,5 +8,7 @@
 #define max(a, b) ({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
 #define min_t(type, a, b) min((type)(a), (type)(b))
 #define max_t(type, a, b) max((type)(a), (type)(b))
+#define swap(a, b) ({ __auto_type _e = &(a); __auto_type _f = &(b); __auto_type _g = *_e; \
+		      *_e = *_f; *_f = _g; })
 
 #endif

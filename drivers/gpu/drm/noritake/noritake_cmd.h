@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the dialects hand to the link: bytes, each with its busy time. */
+/* What passes between a dialect and the link: bytes with their busy times, and replies. */
 
 #ifndef NORITAKE_CMD_H
 #define NORITAKE_CMD_H
@@ -8,6 +8,23 @@
 
 /* Room for the widest band, or a full scroll text, and what leads up to it. */
 #define NVFD_CMD_MAX	288
+
+/**
+ * struct nvfd_timing - the datasheet's times, in microseconds
+ * @scan: added to every busy time
+ * @spi_gap: added again between two bytes on SPI
+ * @byte: an opcode or a parameter
+ * @data: a byte of graphic data (GW: all but the last, which takes @draw)
+ * @draw: the last byte of an area command
+ * @dot: setting or clearing the dot at the cursor
+ * @glyph: a character in the largest font
+ * @reset: start-up after power-on or a reset pulse, with no macro stored
+ */
+struct nvfd_timing {
+	u32 scan, spi_gap;
+	u32 byte, data, draw, dot, glyph;
+	u32 reset;
+};
 
 /**
  * struct nvfd_cmd - whole commands, sent without interruption
@@ -26,5 +43,41 @@ static inline void nvfd_cmd_put(struct nvfd_cmd *cmd, u8 byte, u32 busy_us)
 	cmd->byte[cmd->len] = byte;
 	cmd->busy_us[cmd->len++] = busy_us;
 }
+
+/* Give the byte that was appended last a busy time of its own. */
+static inline void nvfd_cmd_busy(struct nvfd_cmd *cmd, u32 busy_us)
+{
+	cmd->busy_us[cmd->len - 1] = busy_us;
+}
+
+enum nvfd_reply {
+	NVFD_REPLY_NONE,	/* noise, or a tag whose value is still to come */
+	NVFD_REPLY_CHECKSUM,	/* the byte is the checksum */
+	NVFD_REPLY_PORT,	/* the byte is the state of the port */
+	NVFD_REPLY_ACK,		/* a packet was good */
+	NVFD_REPLY_NAK,		/* a packet was bad */
+	NVFD_REPLY_ERROR,	/* a byte was bad */
+	NVFD_REPLY_RESET,	/* the module has started */
+};
+
+/* A module may put a tag before each value, depending on how it is set up. */
+enum nvfd_tagging {
+	NVFD_TAGS_UNKNOWN,
+	NVFD_TAGS_ON,
+	NVFD_TAGS_OFF,
+};
+
+/**
+ * struct nvfd_parser - the state between two bytes from a module
+ * @tagging: while it is unknown, the next checksum settles it, and must
+ *           therefore not be one that looks like its own tag
+ * @awaited: what was asked for, which is what an untagged byte then is
+ * @tag: what the next byte was announced to be
+ */
+struct nvfd_parser {
+	enum nvfd_tagging tagging;
+	enum nvfd_reply awaited;
+	enum nvfd_reply tag;
+};
 
 #endif

@@ -13,7 +13,8 @@ module_param(bpp, uint, 0644);
 MODULE_PARM_DESC(bpp, "Depth of the fbdev: 1, 16 or 32 (default: as the device tree says, or 32)");
 
 #define NVFD_MIN_SIZE		8
-#define NVFD_DEFAULT_CHECK_MS	1000
+#define NVFD_DEFAULT_BAUD	19200
+#define NVFD_DEFAULT_POLL_MS	30
 /* Below the console's darkest colour, which is 55h grey. */
 #define NVFD_DEFAULT_THRESHOLD	64
 
@@ -27,21 +28,19 @@ static u32 nvfd_property(struct device *dev, const char *name, u32 fallback)
 static const struct nvfd_model *nvfd_find_model(struct device *dev)
 {
 	char compatible[48];
-	unsigned int i;
 
-	for (i = 0; i < NVFD_MODELS; i++) {
-		snprintf(compatible, sizeof(compatible), "noritake,%s", nvfd_models[i].name);
+	for (const struct nvfd_model *row = nvfd_models; row->name; row++) {
+		snprintf(compatible, sizeof(compatible), "noritake,%s", row->name);
 		if (device_is_compatible(dev, compatible))
-			return &nvfd_models[i];
+			return row;
 	}
 
 	return NULL;
 }
 
-static int nvfd_read_model(struct nvfd *vfd, enum nvfd_bus_type type)
+static int nvfd_read_model(struct device *dev, unsigned int type, struct nvfd_model *model)
 {
 	static const char * const buses[] = { "SPI", "I2C", "UART", "parallel" };
-	struct device *dev = vfd->drm.dev;
 	const struct nvfd_model *row = nvfd_find_model(dev);
 	u32 width, height;
 
@@ -63,22 +62,21 @@ static int nvfd_read_model(struct nvfd *vfd, enum nvfd_bus_type type)
 				     row->name, NVFD_MIN_SIZE, NVFD_MIN_SIZE,
 				     NVFD_MAX_WIDTH, NVFD_MAX_HEIGHT);
 
-	vfd->model = *row;
-	vfd->model.width = width;
-	vfd->model.height = height;
-	vfd->model.page_order = row->dialect == NVFD_A1 &&
-				device_property_read_bool(dev, "noritake,page-order");
+	*model = *row;
+	model->width = width;
+	model->height = height;
+	model->page_order = row->dialect->screen &&
+			    device_property_read_bool(dev, "noritake,page-order");
 
 	return 0;
 }
 
-static int nvfd_read_picture(struct nvfd *vfd)
+static int nvfd_read_picture(struct nvfd_front *front)
 {
-	const struct nvfd_model *model = &vfd->model;
-	struct device *dev = vfd->drm.dev;
+	const struct nvfd_model *model = front->model;
+	struct device *dev = front->drm.dev;
 	u32 rotation = nvfd_property(dev, "rotation", 0);
 	u32 level = nvfd_property(dev, "default-brightness", model->max_brightness);
-	unsigned int i;
 
 	if (rotation % 90 || rotation > 270)
 		return dev_err_probe(dev, -EINVAL, "rotation %u is none of 0, 90, 180 and 270\n",
@@ -87,46 +85,68 @@ static int nvfd_read_picture(struct nvfd *vfd)
 		return dev_err_probe(dev, -EINVAL, "default-brightness %u is over the %s's %u\n",
 				     level, model->name, model->max_brightness);
 
-	vfd->fbdev_bpp = READ_ONCE(bpp) ?: nvfd_property(dev, "noritake,bits-per-pixel", 32);
-	if (vfd->fbdev_bpp != 1 && vfd->fbdev_bpp != 16 && vfd->fbdev_bpp != 32)
+	front->fbdev_bpp = READ_ONCE(bpp) ?: nvfd_property(dev, "noritake,bits-per-pixel", 32);
+	if (front->fbdev_bpp != 1 && front->fbdev_bpp != 16 && front->fbdev_bpp != 32)
 		return dev_err_probe(dev, -EINVAL, "%u bits per pixel is none of 1, 16 and 32\n",
-				     vfd->fbdev_bpp);
+				     front->fbdev_bpp);
 
 	/* A module that is mounted counter-clockwise needs its picture turned back. */
-	vfd->view = (struct nvfd_view){ model->width, model->height, rotation / 90 };
-	if (vfd->view.turns % 2)
-		swap(vfd->view.width, vfd->view.height);
+	front->view = (struct nvfd_view){ model->width, model->height, rotation / 90 };
+	if (front->view.turns % 2)
+		swap(front->view.width, front->view.height);
 
-	vfd->rule.threshold = NVFD_DEFAULT_THRESHOLD;
-	vfd->rule.invert = device_property_read_bool(dev, "noritake,invert");
-	vfd->want.level = level;
-	vfd->want.powered = true;
-	vfd->want.check_ms = NVFD_DEFAULT_CHECK_MS;
-
-	for (i = 0; i < DRM_NORITAKE_WINDOWS; i++) {
-		nvfd_window_defaults(&vfd->view, &vfd->want.win[i], i);
-		vfd->glass.win[i] = vfd->want.win[i];
-	}
+	front->rule.threshold = NVFD_DEFAULT_THRESHOLD;
+	front->rule.invert = device_property_read_bool(dev, "noritake,invert");
+	front->light = (struct nvfd_light){ .on = true, .level = level };
 
 	return 0;
 }
 
-static int nvfd_read_link(struct nvfd *vfd, enum nvfd_bus_type type)
+static int nvfd_read_uart(struct device *dev, const struct nvfd_model *model,
+			  struct nvfd_line *line)
 {
-	const struct nvfd_model *model = &vfd->model;
-	struct nvfd_link *link = &vfd->link;
-	struct device *dev = vfd->drm.dev;
+	static const char * const parities[] = {
+		[NVFD_PARITY_NONE] = "none",
+		[NVFD_PARITY_EVEN] = "even",
+		[NVFD_PARITY_ODD] = "odd",
+	};
+	const char *name = "none";
+	char rates[64] = "";
+	int parity, len = 0;
 
-	nvfd_link_init(link, model, type);
+	device_property_read_string(dev, "noritake,parity", &name);
+	parity = match_string(parities, ARRAY_SIZE(parities), name);
+	if (parity < 0 || (parity == NVFD_PARITY_ODD && !(model->features & NVFD_HAS_ODD_PARITY)))
+		return dev_err_probe(dev, -EINVAL, "the %s has no parity \"%s\"\n",
+				     model->name, name);
 
-	if (!device_property_read_bool(dev, "noritake,write-only"))
-		link->can_answer = model->dialect == NVFD_GU ? type != NVFD_BUS_PARALLEL :
-							       type == NVFD_BUS_UART;
+	line->parity = parity;
+	line->baud = nvfd_property(dev, "current-speed", NVFD_DEFAULT_BAUD);
+
+	for (const u32 *rate = model->bauds; *rate; rate++) {
+		if (*rate == line->baud)
+			return 0;
+		len += scnprintf(rates + len, sizeof(rates) - len, " %u", *rate);
+	}
+
+	return dev_err_probe(dev, -EINVAL, "the %s has no baud rate of %u, only:%s\n",
+			     model->name, line->baud, rates);
+}
+
+static int nvfd_read_link(struct device *dev, const struct nvfd_model *model,
+			  struct nvfd_link_config *link)
+{
+	link->us = model->us;
+	link->parse = model->dialect->parse;
+	link->line.max_hz = model->spi_max_hz;
+	link->line.lsb_first = device_property_read_bool(dev, "noritake,lsb-first");
+	link->line.answers = model->answers & BIT(link->bus->type) &&
+			     !device_property_read_bool(dev, "noritake,write-only");
 
 	link->packets = device_property_read_bool(dev, "noritake,packet-mode");
 	if (link->packets && !(model->features & NVFD_HAS_PACKETS))
 		return dev_err_probe(dev, -EINVAL, "the %s has no packet mode\n", model->name);
-	if (link->packets && !link->can_answer)
+	if (link->packets && !link->line.answers)
 		return dev_err_probe(dev, -EINVAL, "packet mode needs a return line\n");
 
 	link->busy_gpio = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);
@@ -139,49 +159,98 @@ static int nvfd_read_link(struct nvfd *vfd, enum nvfd_bus_type type)
 	if (IS_ERR(link->reset_gpio))
 		return dev_err_probe(dev, PTR_ERR(link->reset_gpio), "cannot get reset-gpios\n");
 
-	if (!device_property_present(dev, "vcc-supply"))
-		return 0;
-
-	vfd->supply = devm_regulator_get(dev, "vcc");
-	if (IS_ERR(vfd->supply))
-		return dev_err_probe(dev, PTR_ERR(vfd->supply), "cannot get vcc-supply\n");
+	if (link->bus->type == DRM_NORITAKE_BUS_UART)
+		return nvfd_read_uart(dev, model, &link->line);
 
 	return 0;
 }
 
-static int nvfd_read_port(struct nvfd *vfd)
+/* Changes of a key are heard of by the module's automatic send, by /IRQ, or else by polling. */
+static int nvfd_read_keypad(struct nvfd_port *port, struct nvfd_panel_config *panel,
+			    const struct nvfd_link_config *link)
 {
-	struct device *dev = vfd->drm.dev;
+	struct device *dev = panel->dev;
+	int irq;
+
+	if (!link->line.answers)
+		return dev_err_probe(dev, -EINVAL, "a keypad needs a return line\n");
+
+	if (device_property_read_bool(dev, "noritake,auto-send")) {
+		if (link->bus->type != DRM_NORITAKE_BUS_UART)
+			return dev_err_probe(dev, -EINVAL, "noritake,auto-send needs a UART\n");
+		return 0;
+	}
+
+	irq = fwnode_irq_get(dev_fwnode(dev), 0);
+	if (irq == -EPROBE_DEFER)
+		return irq;
+
+	if (irq > 0)
+		port->irq = irq;
+	else
+		panel->poll_ms = nvfd_property(dev, "poll-interval", 0) ?: NVFD_DEFAULT_POLL_MS;
+
+	return 0;
+}
+
+static int nvfd_read_port(struct nvfd_port *port, struct nvfd_panel_config *panel,
+			  const struct nvfd_link_config *link)
+{
+	struct device *dev = panel->dev;
 	bool keypad = device_property_present(dev, "linux,keymap");
 	bool gpio = device_property_present(dev, "gpio-controller");
-	bool parallel = vfd->link.type == NVFD_BUS_PARALLEL;
+	bool parallel = link->bus->type == DRM_NORITAKE_BUS_PARALLEL;
 	u32 rows = nvfd_property(dev, "noritake,row-lines", 0x55);
 	u32 outputs = nvfd_property(dev, "noritake,output-lines", 0);
 
 	if (!keypad && !gpio)
 		return 0;
 
-	if (!(vfd->model.features & NVFD_HAS_PORT))
+	if (!(panel->model->features & NVFD_HAS_PORT))
 		return dev_err_probe(dev, -EINVAL, "the %s has no port for a keypad or GPIOs\n",
-				     vfd->model.name);
+				     panel->model->name);
 	if (keypad + gpio + parallel > 1)
 		return dev_err_probe(dev, -EINVAL,
 				     "the port is only one of keypad, GPIOs and parallel bus\n");
-	if (keypad && !vfd->link.can_answer)
-		return dev_err_probe(dev, -EINVAL, "a keypad needs a return line\n");
 	if (!rows || rows >= U8_MAX || outputs > U8_MAX)
 		return dev_err_probe(dev, -EINVAL,
 				     "noritake,row-lines and noritake,output-lines are masks of the 8 port lines\n");
 
-	vfd->port.use = keypad ? NVFD_PORT_KEYPAD : NVFD_PORT_GPIO;
-	vfd->port.rows = rows;
-	vfd->port.outputs = outputs;
+	port->use = keypad ? NVFD_PORT_KEYPAD : NVFD_PORT_GPIO;
+	port->rows = rows;
+	port->outputs = outputs;
+	panel->port_use = port->use;
+	panel->port_outputs = outputs;
 
-	return 0;
+	return keypad ? nvfd_read_keypad(port, panel, link) : 0;
 }
 
-int nvfd_config_read(struct nvfd *vfd, enum nvfd_bus_type type)
+/* Give each layer its part of the description. @panel has its device, and @link its bus. */
+int nvfd_config_read(struct nvfd *vfd, struct nvfd_panel_config *panel,
+		     struct nvfd_link_config *link)
 {
-	return nvfd_read_model(vfd, type) ?: nvfd_read_picture(vfd) ?:
-	       nvfd_read_link(vfd, type) ?: nvfd_read_port(vfd);
+	struct device *dev = panel->dev;
+	int ret;
+
+	ret = nvfd_read_model(dev, link->bus->type, &vfd->model);
+	if (ret)
+		return ret;
+
+	vfd->front.model = &vfd->model;
+	panel->model = &vfd->model;
+
+	ret = nvfd_read_picture(&vfd->front);
+	if (ret)
+		return ret;
+
+	ret = nvfd_read_link(dev, &vfd->model, link);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "vcc-supply"))
+		panel->supply = devm_regulator_get(dev, "vcc");
+	if (IS_ERR(panel->supply))
+		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get vcc-supply\n");
+
+	return nvfd_read_port(&vfd->front.port, panel, link);
 }

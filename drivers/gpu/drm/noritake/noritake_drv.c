@@ -1,158 +1,98 @@
 // SPDX-License-Identifier: GPL-2.0
-/* DRM driver for Noritake Itron K610A vacuum fluorescent displays: a panel's life. */
+/*
+ * DRM driver for Noritake Itron K610A vacuum fluorescent displays: building a
+ * display's layers, and taking them down.
+ */
 
 #include <linux/module.h>
 
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
 #include "noritake_drv.h"
-#include "noritake_plan.h"
 
-DEFINE_DRM_GEM_FOPS(nvfd_fops);
-
-static void nvfd_postclose(struct drm_device *drm, struct drm_file *file)
+static struct nvfd *to_nvfd(struct device *dev)
 {
-	nvfd_fbdev_reclaim(READ_ONCE(to_nvfd(drm)->fbdev));
+	return container_of(dev_get_drvdata(dev), struct nvfd, front);
 }
 
-static const struct drm_driver nvfd_driver = {
-	DRM_GEM_SHMEM_DRIVER_OPS,
-	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.postclose = nvfd_postclose,
-	.fops = &nvfd_fops,
-	.ioctls = nvfd_ioctls,
-	.num_ioctls = ARRAY_SIZE(nvfd_ioctls),
-	.name = "noritake",
-	.desc = "Noritake Itron K610A VFD",
-	.major = 1,
-	.minor = 0,
-};
-
-/**
- * nvfd_create() - allocate a panel, as its device tree describes it
- * @dev: the device on the bus
- * @type: the kind of bus
- *
- * Return: the panel, or an error pointer.
- */
-struct nvfd *nvfd_create(struct device *dev, enum nvfd_bus_type type)
+static void nvfd_stop(void *panel)
 {
-	struct nvfd *vfd;
-	int ret;
-
-	vfd = devm_drm_dev_alloc(dev, &nvfd_driver, struct nvfd, drm);
-	if (IS_ERR(vfd))
-		return vfd;
-
-	init_waitqueue_head(&vfd->sent);
-	INIT_LIST_HEAD(&vfd->want.jobs);
-
-	ret = drmm_mutex_init(&vfd->drm, &vfd->lock) ?: nvfd_config_read(vfd, type);
-	if (ret)
-		return ERR_PTR(ret);
-
-	vfd->planner = drmm_kzalloc(&vfd->drm, nvfd_planner_size(&vfd->model), GFP_KERNEL);
-	if (!vfd->planner)
-		return ERR_PTR(-ENOMEM);
-
-	vfd->glass.keep_locked = vfd->model.features & NVFD_HAS_MACROS;
-	vfd->glass.lock_due = vfd->glass.keep_locked;
-	vfd->glass.port_due = vfd->port.use != NVFD_PORT_UNUSED;
-	dev_set_drvdata(dev, vfd);
-
-	return vfd;
-}
-EXPORT_SYMBOL_GPL(nvfd_create);
-
-const struct nvfd_model *nvfd_model_of(const struct nvfd *vfd)
-{
-	return &vfd->model;
-}
-EXPORT_SYMBOL_GPL(nvfd_model_of);
-
-bool nvfd_can_answer(const struct nvfd *vfd)
-{
-	return vfd->link.can_answer;
-}
-EXPORT_SYMBOL_GPL(nvfd_can_answer);
-
-void nvfd_receive(struct nvfd *vfd, const u8 *bytes, size_t len)
-{
-	nvfd_link_receive(&vfd->link, bytes, len);
-}
-EXPORT_SYMBOL_GPL(nvfd_receive);
-
-static void nvfd_stop(void *vfd)
-{
-	nvfd_worker_stop(vfd);
-}
-
-static void nvfd_unregister(void *drm)
-{
-	drm_dev_unplug(drm);
-	drm_atomic_helper_shutdown(drm);
+	nvfd_panel_stop(panel);
 }
 
 /**
- * nvfd_register() - start a panel, and give userspace its devices
- * @vfd: from nvfd_create()
- * @bus: ready for use; it is copied
+ * nvfd_probe() - start the display that a device describes
+ * @dev: the device, whose removal undoes this
+ * @bus: its bus
+ * @context: the first argument of the bus's operations
  *
  * This does not wait for the module, which may be busy for seconds, or absent.
  *
  * Return: 0, or an error.
  */
-int nvfd_register(struct nvfd *vfd, const struct nvfd_bus *bus)
+int nvfd_probe(struct device *dev, const struct nvfd_bus *bus, void *context)
 {
-	struct drm_device *drm = &vfd->drm;
-	struct device *dev = drm->dev;
+	struct nvfd_link_config link = { .bus = bus, .context = context };
+	struct nvfd_panel_config panel = { .dev = dev };
+	struct nvfd_front *front;
+	struct nvfd *vfd;
 	int ret;
 
-	vfd->link.bus = *bus;
-	nvfd_planner_init(vfd->planner, &vfd->model, DIV_ROUND_UP(bus->wire_ns, NSEC_PER_USEC));
+	vfd = devm_drm_dev_alloc(dev, &nvfd_drm_driver, struct nvfd, front.drm);
+	if (IS_ERR(vfd))
+		return PTR_ERR(vfd);
 
-	ret = nvfd_kms_init(vfd);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot set up mode setting\n");
+	front = &vfd->front;
+	dev_set_drvdata(dev, front);
 
-	/* The worker reports keys, so it has to stop before the keypad goes. */
-	ret = nvfd_keypad_init(vfd) ?: nvfd_worker_start(vfd) ?:
-	      devm_add_action_or_reset(dev, nvfd_stop, vfd) ?:
-	      nvfd_gpio_init(vfd) ?: nvfd_backlight_init(vfd);
+	ret = nvfd_config_read(vfd, &panel, &link);
 	if (ret)
 		return ret;
 
-	nvfd_debugfs_init(vfd);
+	/* Open files outlive the device on the bus, and still call into the panel. */
+	vfd->link = drmm_kzalloc(&front->drm, nvfd_link_size(), GFP_KERNEL);
+	front->panel = drmm_kzalloc(&front->drm, nvfd_panel_size(&vfd->model), GFP_KERNEL);
+	if (!vfd->link || !front->panel)
+		return -ENOMEM;
 
-	ret = drm_dev_register(drm, 0);
-	if (ret) {
-		/* A late failure leaves this set, and the release would then warn. */
-		drm->registered = false;
-		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
-	}
-
-	ret = devm_add_action_or_reset(dev, nvfd_unregister, drm);
+	nvfd_link_init(vfd->link, &link);
+	ret = nvfd_link_open(vfd->link);
 	if (ret)
 		return ret;
 
-	ret = nvfd_fbdev_init(vfd);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register the fbdev\n");
+	nvfd_panel_init(front->panel, &panel, vfd->link, &nvfd_front_news, front);
 
-	return 0;
+	ret = nvfd_front_init(front);
+	if (ret)
+		return ret;
+
+	ret = nvfd_panel_start(front->panel);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, nvfd_stop, front->panel);
+	if (ret)
+		return ret;
+
+	return nvfd_front_register(front);
 }
-EXPORT_SYMBOL_GPL(nvfd_register);
+EXPORT_SYMBOL_GPL(nvfd_probe);
+
+/* For a bus that has been opened. May be called from any context. */
+void nvfd_receive(struct device *dev, const u8 *bytes, size_t len)
+{
+	nvfd_link_receive(to_nvfd(dev)->link, bytes, len);
+}
+EXPORT_SYMBOL_GPL(nvfd_receive);
 
 /*
  * Mode setting only ever touches memory, so its state can stay as it is over
- * shutdown and sleep. The worker restores the module from it.
+ * shutdown and sleep. The panel restores the module from it.
  */
 void nvfd_shutdown(struct device *dev)
 {
-	nvfd_worker_stop(dev_get_drvdata(dev));
+	nvfd_panel_stop(to_nvfd(dev)->front.panel);
 }
 EXPORT_SYMBOL_GPL(nvfd_shutdown);
 
@@ -165,10 +105,18 @@ static int nvfd_suspend(struct device *dev)
 
 static int nvfd_resume(struct device *dev)
 {
-	return nvfd_worker_start(dev_get_drvdata(dev));
+	return nvfd_panel_start(to_nvfd(dev)->front.panel);
 }
 
 EXPORT_GPL_SIMPLE_DEV_PM_OPS(nvfd_pm_ops, nvfd_suspend, nvfd_resume);
+
+const struct attribute_group *nvfd_groups[] = {
+	&nvfd_group,
+	&nvfd_window1_group,
+	&nvfd_window2_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(nvfd_groups);
 
 MODULE_DESCRIPTION("DRM driver for Noritake Itron K610A vacuum fluorescent displays");
 MODULE_AUTHOR("The noritake-vfd project");

@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The buses: each is a module of its own, which registers a way to move bytes. */
+
+#ifndef NORITAKE_BUS_H
+#define NORITAKE_BUS_H
+
+#include <linux/device.h>
+#include <linux/pm.h>
+
+#include <drm/noritake_drm.h>
+
+/* The smallest buffer behind a UART or I2C, which absorbs a slow module. */
+#define NVFD_RUN_MAX	32
+
+enum nvfd_parity {
+	NVFD_PARITY_NONE,
+	NVFD_PARITY_EVEN,
+	NVFD_PARITY_ODD,
+};
+
+/**
+ * struct nvfd_line - how the module wants its bytes
+ * @max_hz: SPI: the fastest clock that it takes
+ * @lsb_first: SPI: the bit order
+ * @baud: UART: the rate
+ * @parity: UART: the parity
+ * @answers: what it sends back is wanted
+ */
+struct nvfd_line {
+	u32 max_hz;
+	bool lsb_first;
+	u32 baud;
+	enum nvfd_parity parity;
+	bool answers;
+};
+
+/**
+ * struct nvfd_bus_timing - how a bus delivers them
+ * @wire_ns: the time of one byte on the bus
+ * @lead_ns: how long before the module is ready a write may start, because its
+ *           byte cannot be complete any sooner
+ * @run_max: the length of the longest run, on a bus that takes runs
+ * @run_gap_ns: the time that the module gets for each byte of a run
+ */
+struct nvfd_bus_timing {
+	u32 wire_ns;
+	u32 lead_ns;
+	u32 run_max;
+	u32 run_gap_ns;
+};
+
+/**
+ * struct nvfd_bus - a way to move bytes
+ * @type: DRM_NORITAKE_BUS_*
+ * @open: optional: get what the bus needs, as managed resources of the device
+ * @set_up: apply @line, and fill in @timing
+ * @write: send one byte, or a run of up to &nvfd_bus_timing.run_max
+ * @read: fetch one byte, on a bus where the host has to. Others pass what they
+ *        get to nvfd_receive().
+ * @drain: on a bus whose @write only queues the bytes, wait until they have gone
+ */
+struct nvfd_bus {
+	unsigned int type;
+	int (*open)(void *context, const struct nvfd_line *line);
+	int (*set_up)(void *context, const struct nvfd_line *line, struct nvfd_bus_timing *timing);
+	int (*write)(void *context, const u8 *bytes, unsigned int len);
+	int (*read)(void *context, u8 *byte);
+	void (*drain)(void *context);
+};
+
+/* The core's side, in noritake_drv.c. It has the driver data of @dev for itself. */
+int nvfd_probe(struct device *dev, const struct nvfd_bus *bus, void *context);
+void nvfd_receive(struct device *dev, const u8 *bytes, size_t len);
+void nvfd_shutdown(struct device *dev);
+
+extern const struct dev_pm_ops nvfd_pm_ops;
+extern const struct attribute_group *nvfd_groups[];
+
+/* Every bus matches every model, so that a wrong pair fails with a message. */
+#define NVFD_OF_MATCH						\
+	{							\
+		{ .compatible = "noritake,gu160x32d-k610a8" },	\
+		{ .compatible = "noritake,gu112x16g-k610a7" },	\
+		{ .compatible = "noritake,gw128x32c-k610a" },	\
+		{ .compatible = "noritake,gw64x16c-k610a" },	\
+		{ .compatible = "noritake,gu84x16d-k610a1" },	\
+		{ .compatible = "noritake,k610a8" },		\
+		{ .compatible = "noritake,k610a4" },		\
+		{ .compatible = "noritake,gw-k610a" },		\
+		{ }						\
+	}
+
+#endif

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The SPI bus. Each byte is a message of its own, which frees the bus in
+ * between, unless the wait after it is hardly longer than setting one up.
+ */
+
+#include <linux/bitrev.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+
+#include "bus.h"
+
+#define NVFD_SPI_DEFAULT_HZ	1000000
+
+/* Enough for an area command of the GU84x16D. */
+#define NVFD_SPI_RUN		5
+#define NVFD_SPI_RUN_GAP_US	10
+
+struct nvfd_spi {
+	struct spi_device *spi;
+	struct spi_message message;
+	struct spi_transfer transfer;
+	struct spi_transfer run[NVFD_SPI_RUN];
+	bool reverse;		/* for controllers without SPI_LSB_FIRST */
+	u8 tx[NVFD_SPI_RUN] __aligned(ARCH_DMA_MINALIGN);
+	u8 rx[1] __aligned(ARCH_DMA_MINALIGN);
+};
+
+static int nvfd_spi_write(void *context, const u8 *bytes, unsigned int len)
+{
+	struct nvfd_spi *bus = context;
+	unsigned int i;
+
+	for (i = 0; i < len; i++)
+		bus->tx[i] = bus->reverse ? bitrev8(bytes[i]) : bytes[i];
+
+	if (len == 1)
+		return spi_sync(bus->spi, &bus->message);
+
+	/* Few controllers have a delay between words, but all have one between transfers. */
+	for (i = 0; i < len; i++) {
+		bus->run[i] = (struct spi_transfer){
+			.tx_buf = &bus->tx[i],
+			.len = 1,
+			.speed_hz = bus->transfer.speed_hz,
+			.delay = { i + 1 < len ? NVFD_SPI_RUN_GAP_US : 0, SPI_DELAY_UNIT_USECS },
+		};
+	}
+
+	return spi_sync_transfer(bus->spi, bus->run, len);
+}
+
+static int nvfd_spi_read(void *context, u8 *byte)
+{
+	static const u8 dummy;
+	struct nvfd_spi *bus = context;
+	int ret = nvfd_spi_write(bus, &dummy, 1);
+
+	*byte = bus->reverse ? bitrev8(*bus->rx) : *bus->rx;
+
+	return ret;
+}
+
+static int nvfd_spi_open(void *context, const struct nvfd_line *line)
+{
+	struct nvfd_spi *bus = context;
+	struct spi_device *spi = bus->spi;
+	int ret;
+
+	bus->transfer.len = 1;
+	bus->transfer.tx_buf = bus->tx;
+	bus->transfer.rx_buf = line->answers ? bus->rx : NULL;
+	bus->transfer.speed_hz = min(spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ, line->max_hz);
+	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
+
+	ret = devm_spi_optimize_message(&spi->dev, spi, &bus->message);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "the controller cannot send bytes at %u Hz\n",
+				     bus->transfer.speed_hz);
+
+	return 0;
+}
+
+static int nvfd_spi_set_up(void *context, const struct nvfd_line *line,
+			   struct nvfd_bus_timing *timing)
+{
+	struct nvfd_spi *bus = context;
+
+	bus->reverse = line->lsb_first;
+	timing->wire_ns = 8 * (NSEC_PER_SEC / bus->transfer.speed_hz);
+	timing->run_max = NVFD_SPI_RUN;
+	timing->run_gap_ns = NVFD_SPI_RUN_GAP_US * NSEC_PER_USEC;
+
+	return 0;
+}
+
+static const struct nvfd_bus nvfd_spi_bus = {
+	.type = DRM_NORITAKE_BUS_SPI,
+	.open = nvfd_spi_open,
+	.set_up = nvfd_spi_set_up,
+	.write = nvfd_spi_write,
+	.read = nvfd_spi_read,
+};
+
+static int nvfd_spi_probe(struct spi_device *spi)
+{
+	struct nvfd_spi *bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
+
+	if (!bus)
+		return -ENOMEM;
+
+	bus->spi = spi;
+
+	return nvfd_probe(&spi->dev, &nvfd_spi_bus, bus);
+}
+
+static void nvfd_spi_shutdown(struct spi_device *spi)
+{
+	nvfd_shutdown(&spi->dev);
+}
+
+static const struct of_device_id nvfd_spi_of_match[] = NVFD_OF_MATCH;
+MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
+
+/* An SPI device's modalias is "spi:" and its model, even from a device tree. */
+static const struct spi_device_id nvfd_spi_ids[] = {
+	{ .name = "gu160x32d-k610a8" },
+	{ .name = "gu112x16g-k610a7" },
+	{ .name = "gw128x32c-k610a" },
+	{ .name = "gw64x16c-k610a" },
+	{ .name = "gu84x16d-k610a1" },
+	{ .name = "k610a8" },
+	{ .name = "k610a4" },
+	{ .name = "gw-k610a" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, nvfd_spi_ids);
+
+static struct spi_driver nvfd_spi_driver = {
+	.driver = {
+		.name = "noritake-vfd-spi",
+		.of_match_table = nvfd_spi_of_match,
+		.dev_groups = nvfd_groups,
+		.pm = pm_sleep_ptr(&nvfd_pm_ops),
+	},
+	.id_table = nvfd_spi_ids,
+	.probe = nvfd_spi_probe,
+	.shutdown = nvfd_spi_shutdown,
+};
+module_spi_driver(nvfd_spi_driver);
+
+MODULE_DESCRIPTION("Noritake Itron K610A VFD on SPI");
+MODULE_AUTHOR("The noritake-vfd project");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,268 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The dialects: from operations to bytes with their busy times, without I/O.
+ * Other layers ask what a model has or can do, never which one it is.
+ */
+
+#ifndef NORITAKE_DIALECT_H
+#define NORITAKE_DIALECT_H
+
+#include <drm/noritake_drm.h>
+
+#include "../noritake_cmd.h"
+#include "../noritake_frame.h"
+
+#define NVFD_HAS_AREA_WRITE	BIT(0)	/* a graphic write that names its area */
+#define NVFD_HAS_ROW_BYTES	BIT(1)	/* horizontal graphic bytes too */
+#define NVFD_HAS_LATCH		BIT(2)	/* nothing shows before NVFD_CTL_LATCH */
+#define NVFD_HAS_POWER		BIT(3)	/* without, off is level 0 */
+#define NVFD_HAS_CHECKSUM	BIT(4)
+#define NVFD_HAS_PACKETS	BIT(5)
+#define NVFD_HAS_PORT		BIT(6)
+#define NVFD_HAS_BUSY_LINE	BIT(7)
+#define NVFD_HAS_ODD_PARITY	BIT(8)
+#define NVFD_HAS_BUFFER		BIT(9)	/* that cannot be turned off */
+#define NVFD_NEEDS_RESETS	BIT(10)	/* its datasheet asks for regular ones */
+
+#define NVFD_MACROS		8
+#define NVFD_MACRO_MAX		255
+#define NVFD_MACRO_TOTAL	472
+
+/* How long the EEPROM check after a reset takes, and a macro, at the worst. */
+#define NVFD_MACRO_CHECK_US	(NVFD_MACRO_TOTAL * 9000)
+#define NVFD_MACRO_RUN_US	(NVFD_MACRO_TOTAL * 600)
+
+/**
+ * struct nvfd_model - one row of the model table
+ * @name: the compatible, less its vendor
+ * @dialect: the command set
+ * @width: in dots; 0 in a family's row, whose size is in the device tree
+ * @height: likewise
+ * @pitch_x_um: from one dot to the next
+ * @pitch_y_um: likewise
+ * @buses: BIT(DRM_NORITAKE_BUS_*)
+ * @answers: those of them on which it has something to say
+ * @features: NVFD_HAS_* and NVFD_NEEDS_*
+ * @caps: DRM_NORITAKE_CAP_*
+ * @font_last: the highest character code of each font, or 0 if it lacks that font
+ * @small_icons: how many are 8x8
+ * @large_icons: how many more are 16x16
+ * @max_brightness: the highest luminance level
+ * @spi_max_hz: the fastest clock that the module takes
+ * @bauds: the baud rates, ending in 0
+ * @us: busy times
+ * @page_order: a whole screen goes page by page, not column by column
+ */
+struct nvfd_model {
+	const char *name;
+	const struct nvfd_dialect *dialect;
+	u16 width, height;
+	u16 pitch_x_um, pitch_y_um;
+	u32 buses, answers;
+	u32 features, caps;
+	u8 font_last[DRM_NORITAKE_FONTS];
+	u8 small_icons, large_icons;
+	u8 max_brightness;
+	u32 spi_max_hz;
+	const u32 *bauds;
+	struct nvfd_timing us;
+	bool page_order;
+};
+
+/* Commands with at most one value. */
+enum nvfd_control {
+	NVFD_CTL_RESET,
+	NVFD_CTL_MODES,		/* whatever all other commands rely on */
+	NVFD_CTL_LATCH,		/* show what has been drawn, and no more until the next */
+	NVFD_CTL_PEN,		/* DRM_NORITAKE_PEN_* */
+	NVFD_CTL_STRIPS,	/* the overwrite pen, and the mode for an enum nvfd_strip */
+	NVFD_CTL_LEVEL,
+	NVFD_CTL_FADE,		/* the speed times 16, plus the level */
+	NVFD_CTL_POWER,		/* 1 for on */
+	NVFD_CTL_CHECKSUM,
+	NVFD_CTL_SELF_TEST,
+	NVFD_CTL_LOCK,		/* 1 to lock the EEPROM, 0 to unlock it */
+	NVFD_CTL_ERASE_MACROS,
+	NVFD_CTL_RUN_MACRO,	/* its index */
+	NVFD_CTL_SCAN_KEYS,
+	NVFD_CTL_PORT_INPUTS,	/* a mask */
+	NVFD_CTL_PORT_WRITE,	/* the lines */
+	NVFD_CTL_PORT_READ,
+};
+
+/* In the order of their opcodes. */
+enum nvfd_area {
+	NVFD_FILL,
+	NVFD_CLEAR,
+	NVFD_INVERT,
+	NVFD_OUTLINE,
+	NVFD_CLEAR_OUTLINE,
+};
+
+/*
+ * A graphic write one byte thick, the only shape whose byte order is certain.
+ *
+ *   band: a byte a column        stack: a byte a row
+ *
+ *     7 7 7 7 7 7                  7 6 5 4 3 2 1 0
+ *     : : : : : :  -->             7 6 5 4 3 2 1 0   |
+ *     0 0 0 0 0 0                  7 6 5 4 3 2 1 0   v
+ */
+enum nvfd_strip {
+	NVFD_BAND,
+	NVFD_STACK,
+};
+
+#define NVFD_STRIP_DOTS	8
+
+/* How a piece of a strip says where it goes. */
+enum nvfd_piece {
+	NVFD_PIECE_NAMED,	/* by its area */
+	NVFD_PIECE_FIRST,	/* by moving the cursor */
+	NVFD_PIECE_NEXT,	/* it goes on from the cursor */
+};
+
+/**
+ * struct nvfd_prices - what operations cost, in microseconds or in bytes
+ * @byte: an opcode or a parameter
+ * @data: a byte of graphic data
+ * @draw: the last byte of an area command
+ * @spot: the opcode for the dot at the cursor
+ * @dot: one dot, anywhere
+ * @area: any area command
+ * @head: a strip, less its data
+ * @link: the head of a piece that goes on from the cursor
+ * @turn: changing the write mode for stacks, and changing it back
+ * @screen: the whole glass in one command, or 0 if there is no such command
+ */
+struct nvfd_prices {
+	u32 byte, data, draw, spot;
+	u32 dot, area;
+	u32 head, link, turn;
+	u32 screen;
+};
+
+/**
+ * struct nvfd_window - a window as its user set it
+ * @view: what its coordinates and directions are in
+ * @set: all but the text
+ * @scroll: the text, which scrolls while its length is not 0. Its area is
+ *          unused: that of @set counts.
+ */
+struct nvfd_window {
+	struct nvfd_view view;
+	struct drm_noritake_window set;
+	struct drm_noritake_scroll scroll;
+};
+
+enum nvfd_window_pass {
+	NVFD_WINDOW_START,	/* the user has just set it: effects start */
+	NVFD_WINDOW_RETIME,	/* only the speed of its effect has changed */
+	NVFD_WINDOW_RESTORE,	/* after a reset: effects with an end are over */
+	NVFD_WINDOW_REFRESH,	/* it is probably right: disturb nothing */
+};
+
+/**
+ * struct nvfd_dialect - a command set. Functions with a @cmd append to it.
+ * @filler: a byte that finishes a half-received command, and otherwise does nothing
+ * @wide_gaps: the gap between two characters grows with the font
+ * @prices: work the operations' prices out from those of the four kinds of byte
+ * @control: a command that the dialect lacks comes to nothing
+ * @area: an area command
+ * @dot: set or clear one dot
+ * @font: select DRM_NORITAKE_FONT_* @font
+ * @strip: a piece of a strip of @frame, after %NVFD_CTL_STRIPS; optional
+ * @screen: all of @frame, where there are no strips
+ * @line: from the first corner of @ends to the second
+ * @store_icon: each of the @size columns has its top dot in bit 15
+ * @store_macro: @bytes are its commands
+ * @store_serial: returns false, with nothing appended, for a rate that it lacks
+ * @window: what takes the module from @old to @win
+ * @solid: a fill, clear or invert of at most 8 rows, which no window can clip
+ * @parse: say what a byte from the module is, trusting none of them
+ *
+ * Those from @line on are needed only if a model's capabilities call for them.
+ */
+struct nvfd_dialect {
+	u8 filler;
+	bool wide_gaps;
+	void (*prices)(const struct nvfd_model *model, struct nvfd_prices *prices);
+	void (*control)(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+			enum nvfd_control control, u8 value);
+	void (*area)(const struct nvfd_model *model, struct nvfd_cmd *cmd, enum nvfd_area area,
+		     const struct nvfd_rect *rect);
+	void (*dot)(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 x, u8 y, bool lit);
+	void (*font)(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 font, u8 spacing,
+		     bool proportional);
+	void (*strip)(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+		      const struct nvfd_frame *frame, enum nvfd_strip strip,
+		      const struct nvfd_rect *rect, enum nvfd_piece piece);
+	void (*screen)(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+		       const struct nvfd_frame *frame);
+	void (*line)(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+		     const struct nvfd_rect *ends);
+	void (*store_icon)(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 index,
+			   const u16 *columns, unsigned int size);
+	void (*store_macro)(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 index,
+			    const u8 *bytes, u8 len);
+	bool (*store_serial)(const struct nvfd_model *model, struct nvfd_cmd *cmd, u32 baud,
+			     u32 flags);
+	void (*window)(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+		       const struct nvfd_window *old, const struct nvfd_window *win,
+		       enum nvfd_window_pass pass);
+	void (*solid)(const struct nvfd_model *model, struct nvfd_cmd *cmd, enum nvfd_area area,
+		      const struct nvfd_rect *rect);
+	enum nvfd_reply (*parse)(struct nvfd_parser *parser, u8 byte);
+};
+
+static inline void nvfd_control(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+				enum nvfd_control control, u8 value)
+{
+	model->dialect->control(model, cmd, control, value);
+}
+
+static inline unsigned int nvfd_screen_bytes(const struct nvfd_model *model)
+{
+	return model->width * ((model->height + 7) / 8);
+}
+
+/* The side of icon @index in dots, or 0 if there is no such icon. */
+static inline unsigned int nvfd_icon_size(const struct nvfd_model *model, unsigned int index)
+{
+	if (index < model->small_icons)
+		return 8;
+
+	return index < model->small_icons + model->large_icons ? 16 : 0;
+}
+
+static inline unsigned int nvfd_strip_len(enum nvfd_strip strip, const struct nvfd_rect *rect)
+{
+	return 1 + (strip == NVFD_BAND ? rect->x1 - rect->x0 : rect->y1 - rect->y0);
+}
+
+static inline bool nvfd_window_live(const struct nvfd_window *win)
+{
+	return win->set.flags & DRM_NORITAKE_WINDOW_VISIBLE;
+}
+
+static inline bool nvfd_window_area(const struct nvfd_window *win, struct nvfd_rect *rect)
+{
+	return nvfd_view_rect(&win->view, win->set.x0, win->set.y0, win->set.x1, win->set.y1, rect);
+}
+
+/* model.c. The table ends in a row without a name. */
+extern const struct nvfd_model nvfd_models[];
+unsigned int nvfd_longest_command(const struct nvfd_model *model);
+u32 nvfd_byte_time(const struct nvfd_model *model, unsigned int wire_us, u32 busy_us);
+u32 nvfd_cmd_time(const struct nvfd_model *model, const struct nvfd_cmd *cmd, unsigned int wire_us);
+
+/* text.c */
+unsigned int nvfd_font_width(unsigned int font);
+int nvfd_text_check(const struct nvfd_model *model, unsigned int font, const u8 *text,
+		    unsigned int len);
+void nvfd_put_text(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+		   const struct drm_noritake_op *op, const u8 *text);
+void nvfd_put_icon(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 index,
+		   const struct nvfd_rect *area);
+
+#endif

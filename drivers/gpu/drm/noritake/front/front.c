@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Giving Linux a panel's devices, and passing the panel's news on to them. */
+
+#include <linux/module.h>
+#include <linux/sysfs.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+
+#include "front.h"
+
+DEFINE_DRM_GEM_FOPS(nvfd_fops);
+
+static void nvfd_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	nvfd_fbdev_reclaim(READ_ONCE(to_front(drm)->fbdev));
+}
+
+const struct drm_driver nvfd_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.postclose = nvfd_postclose,
+	.fops = &nvfd_fops,
+	.ioctls = nvfd_ioctls,
+	.num_ioctls = ARRAY_SIZE(nvfd_ioctls),
+	.name = "noritake",
+	.desc = "Noritake Itron K610A VFD",
+	.major = 1,
+	.minor = 0,
+};
+
+static void nvfd_frame_news(void *front)
+{
+	nvfd_kms_frame_done(front);
+}
+
+static void nvfd_status_news(void *listener)
+{
+	struct nvfd_front *front = listener;
+
+	sysfs_notify(&front->drm.dev->kobj, NULL, "link_status");
+}
+
+static bool nvfd_keys_news(void *listener, u8 lines)
+{
+	struct nvfd_front *front = listener;
+
+	return nvfd_keypad_report(&front->port, lines);
+}
+
+static void nvfd_scroll_news(void *listener)
+{
+	struct nvfd_front *front = listener;
+
+	sysfs_notify(&front->drm.dev->kobj, "window1", "visible");
+}
+
+const struct nvfd_panel_news nvfd_front_news = {
+	.frame = nvfd_frame_news,
+	.status = nvfd_status_news,
+	.keys = nvfd_keys_news,
+	.scroll_over = nvfd_scroll_news,
+};
+
+/* Set up all that news goes to. The panel may start after this, and stops before it is undone. */
+int nvfd_front_init(struct nvfd_front *front)
+{
+	int ret;
+
+	ret = drmm_mutex_init(&front->drm, &front->lock);
+	if (ret)
+		return ret;
+
+	nvfd_backlight_enable(front, false);
+	nvfd_windows_init(front);
+
+	ret = nvfd_kms_init(front);
+	if (ret)
+		return dev_err_probe(front->drm.dev, ret, "cannot set up mode setting\n");
+
+	return nvfd_keypad_init(front);
+}
+
+static void nvfd_unregister(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+/* Register the devices that need a running panel. */
+int nvfd_front_register(struct nvfd_front *front)
+{
+	struct drm_device *drm = &front->drm;
+	int ret;
+
+	ret = nvfd_gpio_init(front);
+	if (ret)
+		return ret;
+
+	ret = nvfd_backlight_init(front);
+	if (ret)
+		return ret;
+
+	nvfd_debugfs_init(front);
+
+	ret = drm_dev_register(drm, 0);
+	if (ret) {
+		/* A late failure leaves this set, and the release would then warn. */
+		drm->registered = false;
+		return dev_err_probe(drm->dev, ret, "cannot register the DRM device\n");
+	}
+
+	ret = devm_add_action_or_reset(drm->dev, nvfd_unregister, drm);
+	if (ret)
+		return ret;
+
+	ret = nvfd_fbdev_init(front);
+	if (ret)
+		return dev_err_probe(drm->dev, ret, "cannot register the fbdev\n");
+
+	return 0;
+}

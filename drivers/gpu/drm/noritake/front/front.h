@@ -1,0 +1,177 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The front: what Linux sees of a panel. */
+
+#ifndef NORITAKE_FRONT_H
+#define NORITAKE_FRONT_H
+
+#include <linux/mutex.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "../panel/panel.h"
+
+struct backlight_device;
+struct input_dev;
+struct nvfd_fbdev;
+
+enum nvfd_color_rule {
+	NVFD_RULE_MAX,		/* the brightest channel, against the threshold */
+	NVFD_RULE_LUMA,		/* BT.601 luma, against the threshold */
+	NVFD_RULE_DITHER,	/* BT.601 luma, against a 4x4 Bayer matrix */
+};
+
+struct nvfd_rule {
+	enum nvfd_color_rule color;
+	u8 threshold;
+	bool invert;
+};
+
+/**
+ * struct nvfd_port - the eight port lines
+ * @use: what the device tree has them do
+ * @outputs: as GPIOs, those that are outputs
+ * @rows: as a keypad, those that are its rows
+ * @irq: falls when a key has changed, or 0
+ * @input: the keypad
+ * @lines: as it was last reported
+ */
+struct nvfd_port {
+	enum nvfd_port_use use;
+	u8 outputs;
+	u8 rows;
+	int irq;
+	struct input_dev *input;
+	u8 lines;
+};
+
+/**
+ * struct nvfd_front - a panel's devices; the driver data of the one on the bus
+ * @drm: the DRM device, whose lifetime every layer shares
+ * @plane: the only one
+ * @crtc: likewise
+ * @encoder: likewise
+ * @connector: likewise
+ * @mode: likewise
+ * @model: the module
+ * @panel: the layer below
+ * @view: the framebuffer's size and rotation
+ * @fbdev_bpp: the depth of the fbdev
+ * @fbdev: optional
+ * @backlight: brightness and power
+ * @port: the port lines
+ * @lock: protects what follows, and makes a change of a window one step
+ * @rule: how colours become dots
+ * @row: one row of the framebuffer, on its way to @frame
+ * @frame: the newest picture
+ * @frame_seq: the panel's number for it
+ * @enabled: the CRTC is on
+ * @light: as the backlight device has it
+ * @event: a page-flip event that waits for a frame, under &drm_device.event_lock
+ * @event_seq: the number of that frame
+ */
+struct nvfd_front {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+
+	const struct nvfd_model *model;
+	struct nvfd_panel *panel;
+	struct nvfd_view view;
+	u32 fbdev_bpp;
+	struct nvfd_fbdev *fbdev;
+	struct backlight_device *backlight;
+	struct nvfd_port port;
+
+	struct mutex lock;	/* see above */
+	struct nvfd_rule rule;
+	u8 row[NVFD_MAX_WIDTH * 4];
+	struct nvfd_frame frame;
+	unsigned long frame_seq;
+	bool enabled;
+	struct nvfd_light light;
+
+	struct drm_pending_vblank_event *event;
+	unsigned long event_seq;
+};
+
+static inline struct nvfd_front *to_front(struct drm_device *drm)
+{
+	return container_of(drm, struct nvfd_front, drm);
+}
+
+/* front.c. With the sysfs groups, this is all that the top folder uses. */
+extern const struct drm_driver nvfd_drm_driver;
+extern const struct nvfd_panel_news nvfd_front_news;
+int nvfd_front_init(struct nvfd_front *front);
+int nvfd_front_register(struct nvfd_front *front);
+
+/* sysfs.c, sysfs_window.c */
+extern const struct attribute_group nvfd_group, nvfd_window1_group, nvfd_window2_group;
+
+/* debugfs.c */
+void nvfd_debugfs_init(struct nvfd_front *front);
+
+/* ioctl.c */
+#define NVFD_IOCTLS	(DRM_NORITAKE_STORE_SERIAL + 1)
+extern const struct drm_ioctl_desc nvfd_ioctls[NVFD_IOCTLS];
+
+/* macro.c */
+int nvfd_store_macros(struct nvfd_front *front, const struct drm_noritake_ops *args);
+
+/* ops.c */
+struct drm_noritake_op *nvfd_ops_get(const struct nvfd_model *model,
+				     const struct drm_noritake_ops *args);
+int nvfd_op_encode(const struct nvfd_front *front, struct nvfd_drawing *drawing,
+		   const struct drm_noritake_op *op);
+
+/* window.c */
+void nvfd_windows_init(struct nvfd_front *front);
+int nvfd_window_set(struct nvfd_front *front, const struct nvfd_window *win);
+
+/* fbdev*.c */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+int nvfd_fbdev_init(struct nvfd_front *front);
+void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev);
+void nvfd_fbdev_flush(struct nvfd_fbdev *fbdev);
+bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev);
+#else
+static inline int nvfd_fbdev_init(struct nvfd_front *front) { return 0; }
+static inline void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev) { }
+static inline void nvfd_fbdev_flush(struct nvfd_fbdev *fbdev) { }
+static inline bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev) { return false; }
+#endif
+
+/* kms.c */
+int nvfd_kms_init(struct nvfd_front *front);
+void nvfd_kms_frame_done(struct nvfd_front *front);
+bool nvfd_kms_shows(struct nvfd_front *front, const struct drm_framebuffer *fb);
+bool nvfd_kms_is_active(struct nvfd_front *front);
+int nvfd_kms_redraw(struct nvfd_front *front);
+
+/* convert.c */
+void nvfd_convert_row(struct nvfd_frame *frame, const struct nvfd_view *view,
+		      const struct nvfd_rule *rule, u32 format, const void *row,
+		      unsigned int y, unsigned int from, unsigned int to);
+
+/* backlight.c */
+int nvfd_backlight_init(struct nvfd_front *front);
+void nvfd_backlight_enable(struct nvfd_front *front, bool enabled);
+int nvfd_backlight_set(struct nvfd_front *front, struct drm_noritake_light *light);
+
+/* keypad.c */
+int nvfd_keypad_init(struct nvfd_front *front);
+bool nvfd_keypad_report(struct nvfd_port *port, u8 lines);
+
+/* gpio.c */
+int nvfd_gpio_init(struct nvfd_front *front);
+
+#endif

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The port as GPIOs. Changing a line's direction writes the EEPROM, so the
+ * device tree fixes the directions, and asking for the other one fails.
+ */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+
+#include "front.h"
+
+/* Set the lines in @mask, or with none, read them. Returns the lines, or an error. */
+static int nvfd_port_job(struct gpio_chip *chip, u8 mask, u8 lines)
+{
+	struct nvfd_job job = { .kind = NVFD_JOB_PORT, .mask = mask, .lines = lines };
+	struct nvfd_front *front = gpiochip_get_data(chip);
+	int ret = nvfd_panel_run(front->panel, &job);
+
+	return ret ? ret : job.lines;
+}
+
+static int nvfd_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	const struct nvfd_front *front = gpiochip_get_data(chip);
+
+	return front->port.outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int nvfd_gpio_keep_direction(struct gpio_chip *chip, unsigned int line, int direction)
+{
+	if (nvfd_gpio_get_direction(chip, line) == direction)
+		return 0;
+
+	dev_err_ratelimited(chip->parent, "noritake,output-lines makes PA%u an %s\n", line,
+			    direction == GPIO_LINE_DIRECTION_IN ? "output" : "input");
+
+	return -EINVAL;
+}
+
+static int nvfd_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	const struct nvfd_front *front = gpiochip_get_data(chip);
+	int lines;
+
+	if (*mask & ~front->port.outputs &&
+	    !(nvfd_panel_state(front->panel).wired & DRM_NORITAKE_WIRED_RETURN))
+		return -EOPNOTSUPP;
+
+	lines = nvfd_port_job(chip, 0, 0);
+	if (lines < 0)
+		return lines;
+
+	*bits = (*bits & ~*mask) | (lines & *mask);
+
+	return 0;
+}
+
+static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits = 0;
+	int ret = nvfd_gpio_get_multiple(chip, &mask, &bits);
+
+	return ret ? ret : !!bits;
+}
+
+static int nvfd_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	return nvfd_gpio_keep_direction(chip, line, GPIO_LINE_DIRECTION_IN);
+}
+
+static int nvfd_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	int ret = nvfd_gpio_keep_direction(chip, line, GPIO_LINE_DIRECTION_OUT);
+
+	if (!ret)
+		ret = nvfd_port_job(chip, BIT(line), value ? BIT(line) : 0);
+
+	return min(ret, 0);
+}
+
+static int nvfd_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return nvfd_gpio_direction_output(chip, line, value);
+}
+
+static int nvfd_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	int ret = nvfd_port_job(chip, *mask, *bits);
+
+	return min(ret, 0);
+}
+
+int nvfd_gpio_init(struct nvfd_front *front)
+{
+	static const char * const names[] = {
+		"PA0", "PA1", "PA2", "PA3", "PA4", "PA5", "PA6", "PA7",
+	};
+	struct device *dev = front->drm.dev;
+	struct gpio_chip *chip;
+	int ret;
+
+	if (front->port.use != NVFD_PORT_GPIO)
+		return 0;
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->label = "noritake-vfd";
+	chip->parent = dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = ARRAY_SIZE(names);
+	chip->names = names;
+	chip->can_sleep = true;
+	chip->get_direction = nvfd_gpio_get_direction;
+	chip->direction_input = nvfd_gpio_direction_input;
+	chip->direction_output = nvfd_gpio_direction_output;
+	chip->get = nvfd_gpio_get;
+	chip->get_multiple = nvfd_gpio_get_multiple;
+	chip->set = nvfd_gpio_set;
+	chip->set_multiple = nvfd_gpio_set_multiple;
+
+	ret = devm_gpiochip_add_data(dev, chip, front);
+
+	return ret ? dev_err_probe(dev, ret, "cannot register the GPIOs\n") : 0;
+}

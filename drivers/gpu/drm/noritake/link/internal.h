@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the link's files share. Each calls only those after it: link, packet, reply, pace. */
+
+#ifndef NORITAKE_LINK_INTERNAL_H
+#define NORITAKE_LINK_INTERNAL_H
+
+#include <linux/kfifo.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "link.h"
+
+/**
+ * struct nvfd_link - one module's connection
+ * @config: as it was given
+ * @timing: the bus's
+ * @state: what its user may read
+ * @wire_free: when the last byte will have left the host
+ * @work_us: how long the last packet keeps the module busy
+ * @unwatched: bytes sent since the busy line was last seen low
+ * @sum: of the commands since the last checksum
+ * @wire_sum: of all bytes since then, the packets' own included
+ * @wait: woken for whatever arrives
+ * @rx_lock: protects all that follows
+ * @news: called when something may have come unasked
+ * @listener: its argument
+ * @parser: for what arrives
+ * @answer: what has arrived for the question that is open
+ * @value: the byte that came with it
+ * @verdict: what the module has said of the last packet
+ * @alarm: an error that the module has reported, or 0
+ * @port: states of the port that came unasked
+ */
+struct nvfd_link {
+	struct nvfd_link_config config;
+	struct nvfd_bus_timing timing;
+	struct nvfd_link_state state;
+
+	ktime_t wire_free;
+	u32 work_us;
+	unsigned int unwatched;
+	u8 sum;
+	u8 wire_sum;
+
+	wait_queue_head_t wait;
+	spinlock_t rx_lock;	/* see above */
+	void (*news)(void *listener);
+	void *listener;
+	struct nvfd_parser parser;
+	enum nvfd_reply answer;
+	u8 value;
+	enum nvfd_reply verdict;
+	int alarm;
+	DECLARE_KFIFO(port, u8, 16);
+};
+
+static inline void nvfd_clear_sums(struct nvfd_link *link)
+{
+	link->sum = 0;
+	link->wire_sum = 0;
+	link->state.unsure = false;
+}
+
+/* packet.c */
+int nvfd_send_packets(struct nvfd_link *link, const struct nvfd_cmd *cmd);
+
+/* reply.c */
+enum nvfd_reply nvfd_arrived(struct nvfd_link *link, const enum nvfd_reply *slot);
+int nvfd_fetch(struct nvfd_link *link);
+int nvfd_hear_out(struct nvfd_link *link);
+int nvfd_await(struct nvfd_link *link, const enum nvfd_reply *slot);
+
+/* pace.c */
+void nvfd_sleep_until(ktime_t deadline);
+int nvfd_write(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us, unsigned int len);
+int nvfd_read(struct nvfd_link *link, u8 *byte);
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Having the module draw by itself, on top of the picture. */
+
+#include "internal.h"
+
+/* One job may not keep the link from frames and other users for longer. */
+#define NVFD_DRAW_MAX_US	(5 * USEC_PER_SEC)
+
+/* Keys and brightness get their turn after so many columns. */
+#define NVFD_PIECE_COLUMNS	96
+
+/* Find piece @n of a box, which is one byte thick. Returns false after the last. */
+static bool nvfd_box_piece(const struct nvfd_drawing *drawing, unsigned int n,
+			   struct nvfd_rect *piece)
+{
+	const struct nvfd_rect *box = &drawing->box;
+	const struct nvfd_rect sides[] = {
+		{ box->x1, box->y0, box->x1, box->y1 }, { box->x0, box->y0, box->x0, box->y1 },
+		{ box->x0, box->y1, box->x1, box->y1 }, { box->x0, box->y0, box->x1, box->y0 },
+	};
+	bool outline = drawing->area >= NVFD_OUTLINE;
+
+	for (unsigned int i = 0; i < (outline ? ARRAY_SIZE(sides) : 1); i++) {
+		const struct nvfd_rect *part = outline ? &sides[i] : box;
+		unsigned int across = (part->x1 - part->x0) / NVFD_PIECE_COLUMNS + 1;
+		unsigned int down = (part->y1 - part->y0) / NVFD_STRIP_DOTS + 1;
+
+		if (n < across * down) {
+			piece->x0 = part->x0 + n % across * NVFD_PIECE_COLUMNS;
+			piece->y0 = part->y0 + n / across * NVFD_STRIP_DOTS;
+			piece->x1 = min_t(int, piece->x0 + NVFD_PIECE_COLUMNS - 1, part->x1);
+			piece->y1 = min_t(int, piece->y0 + NVFD_STRIP_DOTS - 1, part->y1);
+			return true;
+		}
+		n -= across * down;
+	}
+
+	return false;
+}
+
+/*
+ * Put the next commands of @task in &nvfd_panel.cmd, or return false after the
+ * last. A live window may clip boxes and dots, so under one they go in pieces.
+ */
+static bool nvfd_draw_next(struct nvfd_panel *panel, struct nvfd_task *task)
+{
+	static const enum nvfd_area solid[] = {
+		NVFD_FILL, NVFD_CLEAR, NVFD_INVERT, NVFD_FILL, NVFD_CLEAR,
+	};
+	const struct nvfd_model *model = panel->model;
+	struct nvfd_rect piece;
+
+	panel->cmd.len = 0;
+
+	for (; task->drawing < task->job->count; task->drawing++, task->piece = 0) {
+		const struct nvfd_drawing *drawing = &task->job->drawings[task->drawing];
+
+		if (!drawing->is_box || !nvfd_windows_live(&panel->glass)) {
+			panel->cmd = drawing->cmd;
+			task->drawing++;
+			return true;
+		}
+
+		if (nvfd_box_piece(drawing, task->piece++, &piece)) {
+			model->dialect->solid(model, &panel->cmd, solid[drawing->area], &piece);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* Why @task cannot be run as the windows are now, or 0. */
+static int nvfd_draw_refusal(struct nvfd_panel *panel, struct nvfd_task *task)
+{
+	u64 us = 0;
+
+	for (unsigned int i = 0; i < task->job->count; i++)
+		if (task->job->drawings[i].is_macro && nvfd_windows_live(&panel->glass))
+			return -EBUSY;
+
+	while (nvfd_draw_next(panel, task))
+		us += nvfd_cmd_time(panel->model, &panel->cmd,
+				    panel->wire->wire_ns / NSEC_PER_USEC);
+	task->drawing = 0;
+
+	return us > NVFD_DRAW_MAX_US ? -E2BIG : 0;
+}
+
+int nvfd_draw_step(struct nvfd_panel *panel, struct nvfd_task *task)
+{
+	int ret;
+
+	if (!task->begun) {
+		task->result = nvfd_draw_refusal(panel, task);
+		if (task->result)
+			return 0;
+
+		panel->glass.foreign = true;
+		nvfd_planner_forget(panel->planner);
+		nvfd_control(panel->model, &panel->cmd, NVFD_CTL_PEN, DRM_NORITAKE_PEN_OVERWRITE);
+	} else if (!nvfd_draw_next(panel, task)) {
+		return nvfd_send_control(panel, NVFD_CTL_LATCH, 0);
+	}
+
+	ret = nvfd_send(panel);
+	if (ret)
+		return ret;
+
+	return NVFD_MORE;
+}

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Every write to the EEPROM starts here. One lost byte can turn picture data
+ * into such a write, so a module that has a lock is kept locked in between.
+ */
+
+#include "internal.h"
+
+/* Send &nvfd_panel.cmd, and make sure of it where the module can tell. */
+static int nvfd_send_checked(struct nvfd_panel *panel)
+{
+	int ret = nvfd_send(panel);
+
+	nvfd_link_drain(panel->link);
+	if (ret)
+		return ret;
+
+	return nvfd_has_checksum(panel) ? nvfd_check(panel) : 0;
+}
+
+/* The link is checked first: a module that is out of step must stay locked. */
+static int nvfd_unlock(struct nvfd_panel *panel)
+{
+	int ret;
+
+	ret = nvfd_send_checked(panel);
+	if (ret)
+		return ret;
+
+	panel->glass.lock_due = panel->glass.keep_locked;
+	nvfd_control(panel->model, &panel->cmd, NVFD_CTL_LOCK, false);
+
+	return nvfd_send_checked(panel);
+}
+
+static int nvfd_relock(struct nvfd_panel *panel)
+{
+	int ret;
+
+	if (!panel->glass.lock_due)
+		return 0;
+
+	nvfd_control(panel->model, &panel->cmd, NVFD_CTL_LOCK, true);
+	ret = nvfd_send_checked(panel);
+	if (!ret)
+		panel->glass.lock_due = false;
+
+	return ret;
+}
+
+/*
+ * Set the port up and lock, once in a probe. A recovery finds nothing due,
+ * unless it broke into this or into a user's write.
+ */
+int nvfd_eeprom_set_up(struct nvfd_panel *panel)
+{
+	int ret;
+
+	if (panel->glass.port_due) {
+		ret = nvfd_unlock(panel);
+		if (ret)
+			return ret;
+
+		if (panel->config.port_use == NVFD_PORT_KEYPAD)
+			nvfd_control(panel->model, &panel->cmd, NVFD_CTL_SCAN_KEYS, 0);
+		else
+			nvfd_control(panel->model, &panel->cmd, NVFD_CTL_PORT_INPUTS,
+				     ~panel->config.port_outputs);
+
+		ret = nvfd_send_checked(panel);
+		if (ret)
+			return ret;
+		panel->glass.port_due = false;
+	}
+
+	return nvfd_relock(panel);
+}
+
+/* Send commands that write the EEPROM, with the lock open for just that long. */
+int nvfd_eeprom_store(struct nvfd_panel *panel, const struct nvfd_cmd *cmds, unsigned int count)
+{
+	int ret = panel->glass.keep_locked ? nvfd_unlock(panel) : 0;
+
+	for (unsigned int i = 0; i < count && !ret; i++) {
+		panel->cmd = cmds[i];
+		ret = nvfd_send_checked(panel);
+	}
+	if (ret)
+		return ret;
+
+	return nvfd_relock(panel);
+}
+
+int nvfd_eeprom_keep_locked(struct nvfd_panel *panel, bool locked)
+{
+	panel->glass.keep_locked = locked;
+	if (!locked)
+		return nvfd_unlock(panel);
+
+	panel->glass.lock_due = true;
+
+	return nvfd_relock(panel);
+}
