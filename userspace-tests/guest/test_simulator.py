@@ -1,18 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The simulator's buses, faults and judge, with simulator/script.sh in the driver's place."""
 
-from pathlib import Path
-
 import pytest
 
+from simulator_steps import FILL, SPIDEV, blamed, filled, number, run_script
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
 pytestmark = pytest.mark.kernels("lts")
-
-HERE = Path(__file__).parent / "simulator"
-FILL = bytes.fromhex("1101020405")
-SPIDEV = {"compatible": '"rohm,dh2228fv"'}
 
 PANELS = (
     Panel(properties=SPIDEV, port="none"),
@@ -28,26 +23,7 @@ PANELS = (
 
 @pytest.fixture
 def run(boot):
-    """Some of the violations are deliberate, so they are the one problem allowed."""
-    result = boot((HERE / "script.sh").read_text(), *PANELS, check=False, autoload=False,
-                  modules=["spidev", "i2c-dev"], programs=[HERE / "rawlink.c"])
-    assert result.problems == [f"the simulator logged {len(result.violations)} violation(s)"], \
-        result.output + result.log_excerpt()
-    return result
-
-
-def number(run, snap, name):
-    return int(run.snap(snap).state[name])
-
-
-def blamed(run, before, after):
-    return number(run, after, "violations") - number(run, before, "violations")
-
-
-def filled(size=(160, 32)):
-    picture = pictures.blank(size)
-    picture.paste(255, (1, 2, 5, 6))
-    return picture
+    return run_script(boot, "script.sh", *PANELS)
 
 
 @pytest.mark.parametrize("bus", ["spi", "i2c", "parallel"])

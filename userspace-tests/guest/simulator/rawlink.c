@@ -3,6 +3,8 @@
  * Stands in for the driver in the simulator's own tests.
  *
  *	rawlink spi DEVICE GAP_US XX...		send bytes, and print those that come back
+ *	rawlink follow DEVICE CHIP XX...	send bytes at the pace of the busy line
+ *	rawlink mode DEVICE MODE		set the SPI mode, with its bit for the order
  *	rawlink parallel CHIP GAP_US XX...	clock bytes in on the data lines
  *	rawlink reset CHIP			pulse /RES
  *	rawlink edges CHIP LINE COMMAND		print a line's edges during a shell command
@@ -16,9 +18,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
-enum { LINE_RESET = 0, LINE_ENABLE = 3 };
+enum { LINE_RESET = 0, LINE_BUSY = 1, LINE_ENABLE = 3 };
 
 static int request_lines(int chip, unsigned int first, unsigned int count, __u64 flags)
 {
@@ -39,21 +42,48 @@ static void set_lines(int lines, __u64 mask, __u64 bits)
 		err(1, "setting lines");
 }
 
+static unsigned char exchange(int device, unsigned int gap_us, const char *hex)
+{
+	unsigned char byte = strtoul(hex, NULL, 16);
+	struct spi_ioc_transfer transfer = {
+		.tx_buf = (unsigned long)&byte,
+		.rx_buf = (unsigned long)&byte,
+		.len = 1,
+		.delay_usecs = gap_us,
+	};
+
+	if (ioctl(device, SPI_IOC_MESSAGE(1), &transfer) < 0)
+		err(1, "sending %s", hex);
+	return byte;
+}
+
 static void send_spi(int device, unsigned int gap_us, char **bytes)
 {
-	for (; *bytes; bytes++) {
-		unsigned char byte = strtoul(*bytes, NULL, 16);
-		struct spi_ioc_transfer transfer = {
-			.tx_buf = (unsigned long)&byte,
-			.rx_buf = (unsigned long)&byte,
-			.len = 1,
-			.delay_usecs = gap_us,
-		};
+	for (; *bytes; bytes++)
+		printf("%02x%c", exchange(device, gap_us, *bytes), bytes[1] ? ' ' : '\n');
+}
 
-		if (ioctl(device, SPI_IOC_MESSAGE(1), &transfer) < 0)
-			err(1, "sending %s", *bytes);
-		printf("%02x%c", byte, bytes[1] ? ' ' : '\n');
+/* The line takes 10 us to rise, and SPI wants 10 us more after it has fallen. */
+static void follow_busy(int device, int chip, char **bytes)
+{
+	int line = request_lines(chip, LINE_BUSY, 1, GPIO_V2_LINE_FLAG_INPUT);
+	struct gpio_v2_line_values busy = { .mask = 1 };
+
+	prctl(PR_SET_TIMERSLACK, 1);
+	for (; *bytes; bytes++) {
+		exchange(device, 10, *bytes);
+		do {
+			if (ioctl(line, GPIO_V2_LINE_GET_VALUES_IOCTL, &busy))
+				err(1, "reading the busy line");
+			usleep(10);
+		} while (busy.bits);
 	}
+}
+
+static void set_mode(int device, __u32 mode)
+{
+	if (ioctl(device, SPI_IOC_WR_MODE32, &mode))
+		err(1, "setting the mode");
 }
 
 static void send_parallel(int chip, unsigned int gap_us, char **bytes)
@@ -98,6 +128,10 @@ int main(int argc, char **argv)
 
 	if (!strcmp(argv[1], "spi") && argc > 4)
 		send_spi(device, atoi(argv[3]), argv + 4);
+	else if (!strcmp(argv[1], "follow") && argc > 4)
+		follow_busy(device, open(argv[3], O_RDWR), argv + 4);
+	else if (!strcmp(argv[1], "mode") && argc == 4)
+		set_mode(device, atoi(argv[3]));
 	else if (!strcmp(argv[1], "parallel") && argc > 4)
 		send_parallel(device, atoi(argv[3]), argv + 4);
 	else if (!strcmp(argv[1], "reset"))

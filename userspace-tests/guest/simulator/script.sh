@@ -2,22 +2,8 @@
 # shellcheck shell=dash disable=SC2046,SC2086 # lists of bytes are split on purpose
 # The guest's part of ../test_simulator.py, which lists the panels and checks what is printed.
 
-# Fills the rectangle from (1, 2) to (4, 5).
-FILL="11 01 02 04 05"
-# The same in a packet.
-PACKET="02 05 $FILL 1d 03"
-SLOW_US=1200
-
-sim() { simctl -p $panel "$@"; }
-chip() { basename /sys/bus/platform/devices/vfd-sim-$panel/gpiochip*; }
-spi() { rawlink spi /dev/spidev$panel.0 $SLOW_US "$@"; }
-send() { spi "$@" >/dev/null; }
-hasty() { rawlink spi /dev/spidev$panel.0 0 "$@" >/dev/null; }
-repeat() { yes "$2" | head -n "$1"; }
-pulse() { rawlink reset "/dev/$(chip)"; }
-restart() { pulse; usleep 31000; }
-edges() { rawlink edges "/dev/$(chip)" "$@"; }
-fails() { { "$@" >/dev/null || true; } 2>&1; }
+# shellcheck source=userspace-tests/guest/simulator/common.sh
+. /data/common.sh
 
 spi_bus() {
 	panel=0
@@ -105,8 +91,6 @@ no_chip_select() {
 	sim peek wrong_order
 }
 
-i2c() { i2ctransfer -y 0 "$@"; }
-
 i2c_bus() {
 	panel=4
 	for byte in $FILL; do
@@ -123,8 +107,6 @@ i2c_bus() {
 	i2c w2@0x38 0 0
 	sim peek i2c_hasty
 }
-
-listen() { timeout 0.2 cat <&3 | xxd -p; }
 
 uart() {
 	panel=5

@@ -21,6 +21,7 @@ Dots = set[tuple[int, int]]
 # The result, then the arguments that follow the module.
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "create": (c_char_p, c_char_p, c_uint, c_uint, c_char_p, c_char_p, c_bool),
+    "add_quirk": (c_char_p, c_char_p),
     "set_supply": (None, c_uint64, c_bool),
     "set_reset": (None, c_uint64, c_bool),
     "receive": (None, c_uint64, c_uint64, c_uint8),
@@ -89,9 +90,11 @@ class Module:
     """A module that was powered at time 0 and is now ready. The test moves `now`, in ns."""
 
     def __init__(self, model: str, bus: str = "spi", readings: str = "", packet: bool = False,
-                 size: tuple[int, int] = (0, 0)) -> None:
+                 size: tuple[int, int] = (0, 0), quirks: tuple[str, ...] = ()) -> None:
         self._state = _buffer("fw_module_size")
         error = self.call("create", model.encode(), *size, bus.encode(), readings.encode(), packet)
+        for quirk in quirks:
+            error = error or self.call("add_quirk", quirk.encode())
         if error:
             raise ValueError(error.decode())
         self.now = 0

@@ -7,7 +7,8 @@
  *
  * struct fw_module holds no pointer into itself, so assignment or memcpy() clones a module. It
  * is about 85 KiB: keep it off a kernel stack. Callers may read its members config, eeprom,
- * serial, stats and violations, and may write eeprom, stats and config.readings.
+ * serial, stats and violations, and may write eeprom, stats, config.readings, config.quirks
+ * and serial.packet.
  *
  * Times are in nanoseconds on the caller's clock. A function that takes @now first runs the
  * module up to that time. Time never goes back: an earlier @now stands for the latest one seen.
@@ -67,12 +68,22 @@ struct fw_serial {
 	bool auto_send;
 };
 
+/* How a module may differ from what its datasheet seems to promise, with their names. */
+struct fw_quirks {
+	u32 start_ms;		/* "slow-start=MS": deaf for so long after a hard reset */
+	u32 busy_percent;	/* "fast=PERCENT": the share of each busy time that it needs */
+	bool no_area_write;	/* "no-area-write": 1Fh is no command */
+	bool area_unmasked;	/* "area-unmasked": 1Fh writes whole bytes past its area's edge */
+	bool slow_store;	/* "slow-store": each byte of a macro takes 9 ms to store */
+};
+
 struct fw_config {
 	unsigned int model;		/* set by fw_config_init() */
 	unsigned int width, height;	/* 0 for a family name, until the caller sets them */
 	enum fw_bus bus;		/* the bus that every byte arrives on */
 	struct fw_serial serial;	/* as delivered: fw_init() copies it to the EEPROM */
 	u32 readings;			/* enum fw_reading */
+	struct fw_quirks quirks;
 };
 
 /* What survives a power cut. Preload it between fw_init() and fw_set_supply(). */
@@ -97,6 +108,8 @@ struct fw_cost {
 	u64 link_ns;
 	/* The least time that the timing rules accept, given the bytes' real wire times. */
 	u64 least_ns;
+	/* The module's own time, with the scan and without the wire. */
+	u64 busy_ns;
 };
 
 /* Counters since fw_init(). Resets and power cuts leave them alone; the caller may zero them. */
@@ -110,6 +123,7 @@ struct fw_stats {
 	u32 soft_resets;
 	u32 packets, bad_packets;
 	u32 eeprom_writes[FW_EEPROM_KINDS];	/* commands that wrote, not bytes */
+	u32 eeprom_touches;		/* grows whenever the EEPROM may have changed */
 };
 
 enum fw_violation_kind {
@@ -164,6 +178,8 @@ const char *fw_config_init(struct fw_config *config, const char *model);
 const char *fw_config_bus(struct fw_config *config, const char *name);
 /* Adds the readings in @names, parted by commas or spaces. "all" is all but "page-order". */
 const char *fw_config_readings(struct fw_config *config, const char *names);
+/* Adds one of struct fw_quirks, as NAME or NAME=NUMBER. */
+const char *fw_config_quirk(struct fw_config *config, const char *quirk);
 /* Makes a new module with no supply. Refuses a size, bus or packet mode that the model lacks. */
 const char *fw_init(struct fw_module *fw, const struct fw_config *config);
 /* Preloads a macro, without counting an EEPROM write. */
@@ -171,6 +187,9 @@ const char *fw_store_macro(struct fw_module *fw, unsigned int number, const u8 *
 			   size_t length);
 const char *fw_model_name(const struct fw_module *fw);
 bool fw_has_busy_line(const struct fw_module *fw);
+/* The busy line is high for each byte's busy time, so that a host may follow it. */
+bool fw_busy_line_shows_pace(const struct fw_module *fw);
+bool fw_has_packet_mode(const struct fw_module *fw);
 
 /* Inputs */
 
@@ -208,6 +227,8 @@ bool fw_between_commands(struct fw_module *fw, u64 now);
 
 /* High is busy. It rises 10 us after a byte, and is high in reset and initialisation. */
 bool fw_busy_line(struct fw_module *fw, u64 now);
+/* In reset or starting, and "slow-start" leaves it with no sign of life meanwhile. */
+bool fw_dormant(struct fw_module *fw, u64 now);
 /* True while /IRQ is low. */
 bool fw_irq(struct fw_module *fw, u64 now);
 /*

@@ -4,8 +4,8 @@
 
 #define UNDERSCORE_NS	(50 * FW_US)
 
-/* The whole time for which the byte in hand keeps the module busy. */
-u64 fw_byte_time(const struct fw_module *fw)
+/* The datasheet's time for the work of the byte in hand. */
+u64 fw_stated_time(const struct fw_module *fw)
 {
 	u64 ns = fw->parser.busy_ns;
 
@@ -14,6 +14,18 @@ u64 fw_byte_time(const struct fw_module *fw)
 	if (fw->display.write_mode & FW_UNDERSCORE)
 		ns += UNDERSCORE_NS;
 	return ns + fw_dialect(fw)->scan_us * FW_US;
+}
+
+/* What this module needs of a time that the datasheet states. */
+u64 fw_real_time(const struct fw_module *fw, u64 stated_ns)
+{
+	return stated_ns * fw->config.quirks.busy_percent / 100;
+}
+
+/* The whole time for which the byte in hand keeps the module busy. */
+u64 fw_byte_time(const struct fw_module *fw)
+{
+	return fw_real_time(fw, fw_stated_time(fw)) + fw->parser.delay_ns;
 }
 
 /*
@@ -41,14 +53,26 @@ u64 fw_gap_ns(const struct fw_module *fw)
 	return fw->config.bus == FW_BUS_SPI ? fw_dialect(fw)->spi_gap_us * FW_US : 0;
 }
 
-struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 busy_ns)
+/* For a byte of a macro, which needs no wire. Link time is always the datasheet's. */
+struct fw_cost fw_work_cost(const struct fw_module *fw, u64 stated_ns, u64 delay_ns)
 {
-	struct fw_cost cost = { .bytes = 1, .link_ns = max(fw_nominal_wire_ns(fw), busy_ns) };
+	u64 real_ns = fw_real_time(fw, stated_ns) + delay_ns;
 
+	return (struct fw_cost) {
+		.link_ns = stated_ns + delay_ns, .least_ns = real_ns, .busy_ns = real_ns,
+	};
+}
+
+struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 stated_ns, u64 delay_ns)
+{
+	struct fw_cost cost = fw_work_cost(fw, stated_ns, delay_ns);
+
+	cost.bytes = 1;
+	cost.link_ns = max(fw_nominal_wire_ns(fw), cost.link_ns);
 	if (fw_timed_from_first_clock(fw))
-		cost.least_ns = fw->wire_ns + busy_ns + fw_gap_ns(fw);
+		cost.least_ns += fw->wire_ns + fw_gap_ns(fw);
 	else
-		cost.least_ns = max(fw->wire_ns, busy_ns);
+		cost.least_ns = max(fw->wire_ns, cost.least_ns);
 	return cost;
 }
 
@@ -57,4 +81,5 @@ void fw_add_cost(struct fw_cost *sum, struct fw_cost cost)
 {
 	sum->link_ns += cost.link_ns;
 	sum->least_ns += cost.least_ns;
+	sum->busy_ns += cost.busy_ns;
 }

@@ -8,6 +8,7 @@ bool fw_write_eeprom(struct fw_module *fw, enum fw_eeprom_kind kind)
 	if (fw->eeprom.locked && kind != FW_EEPROM_LOCK)
 		return false;
 	fw->stats.eeprom_writes[kind]++;
+	fw->stats.eeprom_touches++;
 	return true;
 }
 
@@ -79,6 +80,8 @@ void fw_macro_data(struct fw_module *fw, u8 byte)
 	const char *error;
 
 	parser->data[parser->data_count] = byte;
+	if (fw->config.quirks.slow_store && !fw->eeprom.locked)
+		parser->busy_ns = FW_MACRO_BYTE_NS;
 	if (!fw_last_data(fw) || fw->eeprom.locked)
 		return;
 	error = fw_store_macro(fw, parser->opcode, parser->data, parser->data_length);
@@ -139,4 +142,5 @@ void fw_icon_data(struct fw_module *fw, u8 byte)
 	if (!parser->data_count)
 		fw_write_eeprom(fw, FW_EEPROM_ICON);
 	fw->eeprom.icon[parser->icon][parser->data_count] = byte;
+	fw->stats.eeprom_touches++;
 }

@@ -117,7 +117,7 @@ void fw_delay(struct fw_module *fw, const u8 *param)
 	if (end == FW_NEVER)
 		fw_violate(fw, FW_AMBIGUOUS, "it waits for an effect that is halted");
 	else if (end > fw->now)
-		fw->parser.busy_ns += end - fw->now;
+		fw->parser.delay_ns = end - fw->now;
 }
 
 /* Brings the RAM and the brightness up to fw->now. Windows are worked out only when looked at. */

@@ -91,7 +91,8 @@ static void graphic_area_data(struct fw_module *fw, u8 byte)
 		row = index / columns;
 	}
 	fw_plot_byte(fw, rect->x1 + column * (vertical ? 1 : 8),
-		     rect->y1 + row * (vertical ? 8 : 1), byte, vertical, rect);
+		     rect->y1 + row * (vertical ? 8 : 1), byte, vertical,
+		     fw->config.quirks.area_unmasked ? NULL : rect);
 }
 
 static void reset(struct fw_module *fw, const u8 *param)

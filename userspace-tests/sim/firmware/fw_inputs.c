@@ -3,7 +3,6 @@
 #include "fw_internal.h"
 
 #define BUSY_RISE_NS	(10 * FW_US)
-#define MACRO_CHECK_NS	(9 * FW_MS)	/* for each stored byte, at every hard reset */
 
 const char *fw_init(struct fw_module *fw, const struct fw_config *config)
 {
@@ -39,8 +38,9 @@ static void hard_reset(struct fw_module *fw)
 
 	fw->stats.hard_resets++;
 	link->initialising = true;
-	link->awake = fw->now + fw_dialect(fw)->start_us * FW_US +
-		      fw_macro_bytes(fw) * MACRO_CHECK_NS;
+	link->alive = fw->now + max(fw_dialect(fw)->start_us * FW_US,
+				    fw->config.quirks.start_ms * FW_MS);
+	link->awake = link->alive + fw_macro_bytes(fw) * FW_MACRO_BYTE_NS;
 	link->ready = link->awake;
 }
 

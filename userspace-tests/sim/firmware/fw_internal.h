@@ -134,11 +134,14 @@ bool fw_check_range(struct fw_module *fw, u8 value, u8 highest);
 void fw_check_bits(struct fw_module *fw, u8 value, u8 known);
 
 /* fw_cost.c */
+u64 fw_stated_time(const struct fw_module *fw);
+u64 fw_real_time(const struct fw_module *fw, u64 stated_ns);
 u64 fw_byte_time(const struct fw_module *fw);
 bool fw_timed_from_first_clock(const struct fw_module *fw);
 u64 fw_nominal_wire_ns(const struct fw_module *fw);
 u64 fw_gap_ns(const struct fw_module *fw);
-struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 busy_ns);
+struct fw_cost fw_work_cost(const struct fw_module *fw, u64 stated_ns, u64 delay_ns);
+struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 stated_ns, u64 delay_ns);
 void fw_add_cost(struct fw_cost *sum, struct fw_cost cost);
 
 /* fw_reply.c */
@@ -203,6 +206,10 @@ void fw_port_write(struct fw_module *fw, const u8 *param);
 void fw_port_read(struct fw_module *fw, const u8 *param);
 
 /* fw_eeprom.c */
+
+/* To check a macro's byte at every hard reset and, by one reading, to store it. */
+#define FW_MACRO_BYTE_NS	(9 * FW_MS)
+
 unsigned int fw_macro_bytes(const struct fw_module *fw);
 bool fw_write_eeprom(struct fw_module *fw, enum fw_eeprom_kind kind);
 void fw_lock(struct fw_module *fw, const u8 *param);

@@ -62,6 +62,7 @@ const char *fw_config_init(struct fw_config *config, const char *model)
 			.width = fw_models[i].width,
 			.height = fw_models[i].height,
 			.serial = { .baud = 19200, .buffer = fw_models[i].buffer },
+			.quirks.busy_percent = 100,
 		};
 		return NULL;
 	}
@@ -122,6 +123,38 @@ const char *fw_config_readings(struct fw_config *config, const char *names)
 	return NULL;
 }
 
+/* Whether @text is @name and a number of up to five digits. */
+static bool has_number(const char *text, const char *name, u32 *number)
+{
+	size_t digits;
+
+	if (strncmp(text, name, strlen(name)))
+		return false;
+	text += strlen(name);
+	digits = strspn(text, "0123456789");
+	return digits <= 5 && !text[digits] && sscanf(text, "%u", number) == 1;
+}
+
+const char *fw_config_quirk(struct fw_config *config, const char *quirk)
+{
+	struct fw_quirks *quirks = &config->quirks;
+	u32 number;
+
+	if (!strcmp(quirk, "no-area-write"))
+		quirks->no_area_write = true;
+	else if (!strcmp(quirk, "area-unmasked"))
+		quirks->area_unmasked = true;
+	else if (!strcmp(quirk, "slow-store"))
+		quirks->slow_store = true;
+	else if (has_number(quirk, "slow-start=", &number))
+		quirks->start_ms = number;
+	else if (has_number(quirk, "fast=", &number) && number && number <= 100)
+		quirks->busy_percent = number;
+	else
+		return "unknown quirk, or a bad value";
+	return NULL;
+}
+
 const char *fw_check_config(const struct fw_config *config)
 {
 	const struct fw_model *model;
@@ -163,4 +196,14 @@ unsigned int fw_buffer_capacity(const struct fw_module *fw)
 	if (fw->config.bus == FW_BUS_PARALLEL || !(fw->serial.buffer || fw->serial.packet))
 		return 0;
 	return fw_model(fw)->buffer;
+}
+
+bool fw_busy_line_shows_pace(const struct fw_module *fw)
+{
+	return fw_has_busy_line(fw) && !(fw_buffer_capacity(fw) && fw_reads(fw, FW_BUSY_WHEN_FULL));
+}
+
+bool fw_has_packet_mode(const struct fw_module *fw)
+{
+	return fw_has(fw, FW_HAS_EXTENDED) && fw->config.bus != FW_BUS_PARALLEL;
 }

@@ -2,12 +2,18 @@
 /* What can be seen from outside: the lines, the replies, the glass and its blinks. */
 #include "fw_internal.h"
 
+bool fw_dormant(struct fw_module *fw, u64 now)
+{
+	fw_advance(fw, now);
+	return fw->config.quirks.start_ms && (fw->in_reset || fw->now < fw->link.alive);
+}
+
 bool fw_busy_line(struct fw_module *fw, u64 now)
 {
 	u64 until = fw_busy_until(fw, now);
 	unsigned int capacity = fw_buffer_capacity(fw);
 
-	if (!fw_has_busy_line(fw) || !fw->supplied)
+	if (!fw_has_busy_line(fw) || !fw->supplied || fw_dormant(fw, now))
 		return false;
 	if (fw->in_reset || fw->link.initialising)
 		return true;
@@ -27,6 +33,7 @@ u64 fw_next_event(struct fw_module *fw, u64 now)
 	u64 next = FW_NEVER;
 
 	fw_advance(fw, now);
+	next = sooner(fw, next, link->alive);
 	next = sooner(fw, next, link->busy_from);
 	next = sooner(fw, next, link->ready);
 	next = sooner(fw, next, link->packet_ready);

@@ -35,7 +35,7 @@ static void finish_packet(struct fw_module *fw, u64 end)
 		fw_violate(fw, FW_BAD_PACKET, "it ends %02X %02X, not %02X %02X", data[length],
 			   data[length + 1], sum, FOOTER);
 		for (unsigned int i = 0; i < length; i++)
-			fw_add_cost(&fw->stats.total, fw_byte_cost(fw, BYTE_NS));
+			fw_add_cost(&fw->stats.total, fw_byte_cost(fw, BYTE_NS, 0));
 		answer(fw, 'E');
 		return;
 	}
@@ -49,15 +49,15 @@ void fw_packet_byte(struct fw_module *fw, u64 end, u8 byte)
 	struct fw_link *link = &fw->link;
 	unsigned int index = link->packet_count;
 
-	link->packet_ready = end + BYTE_NS;
+	link->packet_ready = end + fw_real_time(fw, BYTE_NS);
 	if (fw_reads(fw, FW_CHECKSUM_WIRE))
 		fw->parser.checksum += byte;
 	if (index < 2 || index >= link->packet[1] + 2U)
-		fw_add_cost(&fw->stats.total, fw_byte_cost(fw, BYTE_NS));
+		fw_add_cost(&fw->stats.total, fw_byte_cost(fw, BYTE_NS, 0));
 
 	if (!index && !byte) {
 		fw->stats.checks.bytes++;
-		fw_add_cost(&fw->stats.checks, fw_byte_cost(fw, BYTE_NS));
+		fw_add_cost(&fw->stats.checks, fw_byte_cost(fw, BYTE_NS, 0));
 	} else if (!index && byte != HEADER) {
 		fw_violate(fw, FW_BAD_PACKET, "%02Xh is outside any packet", byte);
 	} else if (index == 1 && (!byte || byte > FW_PACKET_SIZE)) {

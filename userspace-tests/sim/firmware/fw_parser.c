@@ -3,6 +3,7 @@
 #include "fw_internal.h"
 
 #define ESCAPE		0x1b
+#define GU_AREA_WRITE	0x1f
 #define HEX_PREFIX	0x60
 
 static const struct fw_command *find_command(const struct fw_module *fw, unsigned int opcode)
@@ -12,6 +13,8 @@ static const struct fw_command *find_command(const struct fw_module *fw, unsigne
 	};
 	const struct fw_command *command;
 
+	if (opcode == GU_AREA_WRITE && fw_speaks(fw, FW_GU) && fw->config.quirks.no_area_write)
+		return NULL;
 	for (command = tables[fw_model(fw)->dialect]; command->run; command++)
 		if (opcode >= command->first && opcode <= command->last)
 			return fw_has(fw, command->needs) ? command : NULL;
@@ -130,12 +133,13 @@ static bool is_link_check(const struct fw_module *fw, const struct fw_command *c
 static void charge(struct fw_module *fw, const struct fw_command *finished, bool from_host)
 {
 	struct fw_parser *parser = &fw->parser;
-	u64 ns = fw_byte_time(fw);
-	struct fw_cost cost = { 0, ns, ns };
+	struct fw_cost cost;
 
 	if (from_host)
-		cost = fw_byte_cost(fw, ns);
-	else if (!parser->macro)
+		cost = fw_byte_cost(fw, fw_stated_time(fw), parser->delay_ns);
+	else if (parser->macro)
+		cost = fw_work_cost(fw, fw_stated_time(fw), parser->delay_ns);
+	else
 		return;		/* the power-up macro is not the host's doing */
 	fw_add_cost(&fw->stats.total, cost);
 	fw_add_cost(&parser->cost, cost);
@@ -166,6 +170,7 @@ u64 fw_parse(struct fw_module *fw, u8 byte, bool from_host)
 	int decoded;
 
 	set_busy(&fw->parser, fw_dialect(fw)->byte_us);
+	fw->parser.delay_ns = 0;
 	if (from_host)
 		note_host_byte(fw, byte);
 	decoded = decode_hex(fw, byte, from_host);

@@ -85,6 +85,7 @@ static void dump_cost(struct text *text, const char *prefix, const struct fw_cos
 {
 	add(text, "%sbytes %llu\n%slink_ns %llu\n%sleast_ns %llu\n", prefix, cost->bytes, prefix,
 	    cost->link_ns, prefix, cost->least_ns);
+	add(text, "%sbusy_ns %llu\n", prefix, cost->busy_ns);
 }
 
 static void dump_counters(struct text *text, struct fw_module *fw)

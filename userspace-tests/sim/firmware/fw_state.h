@@ -88,6 +88,7 @@ struct fw_parser {
 	u32 data_length, data_count;
 	u8 data[255];			/* for commands that act on their last byte */
 	u64 busy_ns;			/* of the byte in hand */
+	u64 delay_ns;			/* that it asks for on top, which is no work */
 	bool hex_mode;
 	bool hex_unknown;
 	u8 hex_count;
@@ -109,6 +110,7 @@ struct fw_queued {
 /* What only a reset pulse or a power cut restores. */
 struct fw_link {
 	bool initialising;
+	u64 alive;			/* when the check of the macros begins */
 	u64 awake;			/* when initialisation ends */
 	u64 ready;			/* when the work in hand ends */
 	u64 busy_from;			/* when the busy line rises for it */

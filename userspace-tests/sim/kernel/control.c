@@ -150,6 +150,7 @@ static const char *control_mark(struct sim *sim, u64 now, char **args)
 static const char *control_repair(struct sim *sim, u64 now, char **args)
 {
 	sim->module.fw->eeprom = sim->judge.chip.fw->eeprom;
+	sim->judge.eeprom = sim->module.fw->eeprom;
 	return NULL;
 }
 

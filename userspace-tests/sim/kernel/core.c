@@ -121,7 +121,7 @@ static const char *sim_read_config(struct sim *sim, struct fw_config *config)
 	config->serial.auto_send = of_property_read_bool(node, "sim,auto-send");
 	if (of_property_read_bool(node, "sim,buffer-off"))
 		config->serial.buffer = false;
-	return NULL;
+	return sim_read_quirks(sim, config);
 }
 
 static int sim_firmware_init(struct sim *sim)
@@ -138,8 +138,9 @@ static int sim_firmware_init(struct sim *sim)
 	if (error)
 		return dev_err_probe(sim->dev, -EINVAL, "%s\n", error);
 
+	sim_make_judge(sim);
 	fw_set_supply(sim->module.fw, 0, true);
-	*sim->judge.chip.fw = *sim->module.fw;
+	fw_set_supply(sim->judge.chip.fw, 0, true);
 	return 0;
 }
 
@@ -149,6 +150,7 @@ static const struct sim_bus *sim_read_wiring(struct sim *sim)
 
 	of_property_read_u32(node, "sim,index", &sim->index);
 	of_property_read_u32(node, "sim,spi-mode", &sim->spi_mode);
+	of_property_read_u32(node, "sim,transfer-ns", &sim->transfer_ns);
 	sim->lsb_first = of_property_read_bool(node, "sim,lsb-first");
 	sim->busy_wired = of_property_read_bool(node, "sim,busy-wired");
 	sim->write_only = of_property_read_bool(node, "sim,write-only");
@@ -225,7 +227,7 @@ static int sim_probe(struct platform_device *pdev)
 static void sim_shutdown(struct platform_device *pdev)
 {
 	struct sim *sim = platform_get_drvdata(pdev);
-	u64 now = sim_lock(sim);
+	u64 now = sim_report_lock(sim);
 	bool on = fw_display_on(sim->module.fw, sim_clock(&sim->module, now));
 
 	sim_unlock(sim);

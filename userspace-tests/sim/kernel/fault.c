@@ -35,6 +35,7 @@ static int fault_take(struct sim *sim, u64 now, enum sim_fault_kind kind)
 		sim->status.faults_struck++;
 		sim->status.fault_ns = now;
 		sim->judge.disturbed = true;
+		sim->judge.meddled = true;
 		return fault.value;
 	}
 	return -1;
@@ -111,7 +112,7 @@ static void fault_check_busy_run(struct sim *sim)
 	struct sim_faults *faults = &sim->faults;
 	unsigned int limit = BUSY_RUN;
 
-	if (!sim->busy_wired || !(faults->stuck || faults->stuck_hard))
+	if (!sim_busy_is_true(sim) || !(faults->stuck || faults->stuck_hard))
 		return;
 
 	if (sim->judge.chip.fw->serial.packet)
@@ -125,7 +126,10 @@ static int fault_flip(struct sim *sim, int byte, u8 mask)
 	bool has_parity = sim->bus == FW_BUS_UART &&
 			  sim->module.fw->serial.parity != FW_PARITY_NONE;
 
-	return byte < 0 || (has_parity && hweight8(mask) % 2) ? -1 : byte ^ mask;
+	if (byte < 0)
+		return byte;
+
+	return has_parity && hweight8(mask) % 2 ? SIM_LINE_ERROR : byte ^ mask;
 }
 
 /* After stray clock pulses, each byte that the module sees begins with the end of the last. */
@@ -154,7 +158,7 @@ bool sim_fault_deliver(struct sim *sim, u64 start, u64 end, int byte)
 		if (mask >= 0)
 			arrives = fault_flip(sim, arrives, mask);
 		if (fault_due(sim, start, SIM_FRAMING))
-			arrives = -1;
+			arrives = SIM_LINE_ERROR;
 		if (fault_due(sim, start, SIM_SLIP))
 			faults->slipped_bits = (faults->slipped_bits + 1) % 8;
 	}

@@ -60,6 +60,8 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 	sim_advance(sim, now);
 	sim_gpio_update(sim, now);
 	level = test_bit(line, &sim->gpio.levels);
+	if (line == SIM_LINE_BUSY && !level)
+		sim_judge_saw_ready(sim, now);
 	sim_unlock(sim);
 	return level;
 }

@@ -23,6 +23,23 @@ static u64 sim_i2c_clock(struct sim_i2c *i2c, unsigned int clocks)
 	return i2c->time;
 }
 
+static bool sim_i2c_deaf(struct sim *sim, u64 now)
+{
+	sim_advance(sim, now);
+	if (!fw_dormant(sim->module.fw, sim_clock(&sim->module, now)))
+		return sim->cuts;
+
+	sim_judge_allow_abandon(sim);
+	return true;
+}
+
+static u8 sim_i2c_read(struct sim *sim, u64 now)
+{
+	int reply = sim_clock_reply(sim, now);
+
+	return reply < 0 ? sim_undriven_byte(sim) : reply;
+}
+
 /* A start condition and the address. */
 static int sim_i2c_address(struct sim_i2c *i2c, const struct i2c_msg *msg)
 {
@@ -34,7 +51,7 @@ static int sim_i2c_address(struct sim_i2c *i2c, const struct i2c_msg *msg)
 		return -ENXIO;
 
 	sim_lock(sim);
-	nak = sim->cuts || ((msg->flags & I2C_M_RD) && sim_fault_nak(sim, end));
+	nak = sim_i2c_deaf(sim, end) || ((msg->flags & I2C_M_RD) && sim_fault_nak(sim, end));
 	sim_unlock(sim);
 	return nak ? -ENXIO : 0;
 }
@@ -47,7 +64,7 @@ static int sim_i2c_data(struct sim_i2c *i2c, bool read, u8 *byte)
 
 	sim_lock(sim);
 	if (read)
-		*byte = sim_clock_reply(sim, end);
+		*byte = sim_i2c_read(sim, end);
 	else if (sim->cuts || sim_fault_nak(sim, end))
 		ret = -EREMOTEIO;
 	else
@@ -61,12 +78,13 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 	struct sim_i2c *i2c = container_of(adapter, struct sim_i2c, adapter);
 	int ret = 0;
 
-	i2c->time = ktime_get_ns();
+	i2c->time = ktime_get_ns() + i2c->sim->transfer_ns / 2;
 	for (struct i2c_msg *msg = msgs; !ret && msg < msgs + count; msg++) {
 		ret = sim_i2c_address(i2c, msg);
 		for (unsigned int i = 0; !ret && i < msg->len; i++)
 			ret = sim_i2c_data(i2c, msg->flags & I2C_M_RD, &msg->buf[i]);
 	}
+	i2c->time += i2c->sim->transfer_ns / 2;
 	/* The stop condition. */
 	sim_i2c_clock(i2c, 1);
 	return ret ?: count;

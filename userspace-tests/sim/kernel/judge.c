@@ -1,21 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Violations are judged on a second firmware instance, which gets the bytes as the driver sent
- * them and suffers no faults. So a garbled byte never counts against the driver, and a real
+ * them and has no faults or quirks. So a garbled byte never counts against the driver, and a real
  * mistake counts even in the midst of faults.
  *
- * Three things that a correct driver does would look wrong to a module that saw no fault:
+ * Four things that a correct driver does would look wrong to a module that saw no fault:
  *
  *  - It abandons a command when the link fails, and later sends filler. The rest of that one
- *    command is excused, and so is its busy time.
+ *    command is excused, and so is its busy time. With a quirk, any long pause may be such a case.
  *  - It sends a packet again that was not acknowledged. The judge has acted on the first copy,
  *    so it checks the second one's timing and no more.
  *  - It sends while the module checks and runs its macros after a reset, if no line shows that.
+ *  - It goes on when the busy line is low, which may be early if the module got another byte.
  */
 #include "sim.h"
 
-#define PACKET_HEADER		0x02
-#define PACKET_FOOTER		0x03
 #define PACKET_PASSED		'P'
 #define PACKET_FAILED		'E'
 
@@ -23,6 +22,9 @@
 #define BARE_RESET_NS		(30 * NSEC_PER_MSEC)
 /* After so long, no byte is still on its way with an earlier time. */
 #define CATCH_UP_NS		(20 * NSEC_PER_MSEC)
+/* Longer than any busy time inside a command, so the driver was waiting for something else. */
+#define GIVING_UP_NS		(10 * NSEC_PER_MSEC)
+#define BUSY_RISE_NS		(10 * NSEC_PER_USEC)
 
 void sim_violation(struct sim *sim, const char *text)
 {
@@ -111,7 +113,7 @@ static bool judge_ends_resent_packet(struct sim *sim, u64 now, u8 byte)
 	bool resent;
 
 	if (!judge->chip.fw->link.packet_count) {
-		if (byte != PACKET_HEADER)
+		if (byte != SIM_PACKET_HEADER)
 			return false;
 		memset(packet, 0, sizeof(*packet));
 		judge_packet_begins(sim, now);
@@ -120,7 +122,7 @@ static bool judge_ends_resent_packet(struct sim *sim, u64 now, u8 byte)
 	if (packet->length == sizeof(packet->bytes))
 		return false;
 	packet->bytes[packet->length++] = byte;
-	if (packet->length != packet->bytes[1] + SIM_PACKET_FRAMING || byte != PACKET_FOOTER)
+	if (packet->length != packet->bytes[1] + SIM_PACKET_FRAMING || byte != SIM_PACKET_FOOTER)
 		return false;
 
 	resent = judge->may_resend && packet->length == judge->previous.length &&
@@ -129,6 +131,12 @@ static bool judge_ends_resent_packet(struct sim *sim, u64 now, u8 byte)
 	judge->answer_due = true;
 	judge->saw_pass = false;
 	judge->saw_doubt = false;
+
+	/* A module that is not heard acts on every copy, and a driver may well mean it to. */
+	if (resent && !sim_is_heard(sim)) {
+		judge->excusing = true;
+		return false;
+	}
 	return resent;
 }
 
@@ -141,14 +149,77 @@ static void judge_hidden_macros(struct sim *sim, u64 now)
 		return;
 
 	judge->macro_check_from = 0;
-	if (memchr_inv(lengths, 0, FW_MACROS) && !(sim->busy_wired && sim_busy_line(sim, now)))
+	if (memchr_inv(lengths, 0, FW_MACROS) &&
+	    !(sim_busy_is_true(sim) && sim_busy_line(sim, now)))
 		sim_skip_work(&judge->chip, now);
+}
+
+/* The driver has read the busy line and found it low. */
+void sim_judge_saw_ready(struct sim *sim, u64 now)
+{
+	sim->judge.saw_ready = sim->judge.disturbed && sim_busy_is_true(sim) &&
+			       fw_busy_line_shows_pace(sim->module.fw) &&
+			       now >= sim->status.last_byte_ns + BUSY_RISE_NS;
+}
+
+static void judge_follow_line(struct sim *sim, u64 now)
+{
+	struct sim_chip *chip = &sim->judge.chip;
+	u64 clock = sim_clock(chip, now);
+
+	sim->judge.saw_ready = false;
+	if (fw_busy_until(chip->fw, clock) > clock && !chip->fw->link.initialising)
+		sim_skip_work(chip, now);
+}
+
+/* Takes back what the opening did in the old manner, and runs it in the new. */
+static void judge_change_manner(struct sim *sim, u64 now)
+{
+	struct sim_judge *judge = &sim->judge;
+	struct sim_packet *opening = &judge->opening.seen;
+	struct fw_module *fw = judge->chip.fw;
+
+	fw_settle(fw);
+	if (fw->violations.count[FW_NOT_READY])
+		sim_violation(sim, fw->violations.log[0].text);
+	fw_clear_violations(fw);
+
+	judge->manner = judge->opening.manner;
+	judge->manner_changes++;
+	judge->disturbed = true;
+	fw->parser = judge->before_opening;
+	fw->link.packet_count = 0;
+	fw->serial.packet = judge->manner.packets;
+	fw_feed(fw, opening->bytes, opening->length);
+	sim_skip_work(&judge->chip, now);
+
+	judge->previous = *opening;
+	judge->answer_due = judge->manner.packets;
+	judge->saw_pass = false;
+	opening->length = 0;
+}
+
+static enum sim_opening_state judge_watch_manner(struct sim *sim, u64 now, u8 byte)
+{
+	struct sim_judge *judge = &sim->judge;
+	struct fw_module *fw = judge->chip.fw;
+	enum sim_opening_state state;
+	bool inside;
+
+	fw_advance(fw, sim_clock(&judge->chip, now));
+	inside = fw->serial.packet ? fw->link.packet_count :
+				     fw->link.buffer_count || fw->parser.count;
+	state = sim_watch_manner(sim, byte, !inside);
+	if (judge->opening.seen.length == 1)
+		judge->before_opening = fw->parser;
+	return state;
 }
 
 void sim_judge_byte(struct sim *sim, u64 start, u64 end, u8 byte)
 {
 	struct sim_judge *judge = &sim->judge;
 	struct sim_chip *chip = &judge->chip;
+	enum sim_opening_state opening;
 	bool resent = false;
 
 	if (judge->macro_check_from)
@@ -156,12 +227,24 @@ void sim_judge_byte(struct sim *sim, u64 start, u64 end, u8 byte)
 	if (sim->status.bytes >= judge->abandon_at) {
 		judge->abandon_at = U64_MAX;
 		judge_excuse_command(sim, start);
+	} else if (sim->awkward && start >= sim->status.last_byte_ns + GIVING_UP_NS &&
+		   chip->fw->parser.count) {
+		judge_excuse_command(sim, start);
 	}
+	if (judge->saw_ready)
+		judge_follow_line(sim, start);
+	opening = judge_watch_manner(sim, start, byte);
 	if (chip->fw->serial.packet)
 		resent = judge_ends_resent_packet(sim, start, byte);
 
 	/* A spoilt footer makes the judge drop the packet. */
 	fw_receive(chip->fw, sim_clock(chip, start), sim_clock(chip, end), resent ? ~byte : byte);
+
+	/* What was found has to wait until it is clear how the bytes were meant. */
+	if (opening == SIM_OPENING_BEGUN)
+		return;
+	if (opening == SIM_OPENING_WHOLE)
+		judge_change_manner(sim, end);
 
 	if (judge->excusing)
 		sim_skip_work(chip, end);
@@ -178,12 +261,45 @@ void sim_judge_lines(struct sim *sim, u64 now)
 	fw_set_supply(chip->fw, sim_clock(chip, now),
 		      !(sim->cuts & (SIM_CUT_REGULATOR | SIM_CUT_SUSPEND)));
 	fw_set_reset(chip->fw, sim_clock(chip, now), sim->in_reset);
+	chip->fw->serial.packet = judge->manner.packets;
 
+	judge->opening.seen.length = 0;
+	judge->saw_ready = false;
 	judge->excusing = false;
 	judge->answer_due = false;
 	judge->may_resend = false;
 	judge->macro_check_from = now + BARE_RESET_NS;
 	judge_collect(sim, 0);
+}
+
+/* The byte at @offset of the module's EEPROM has changed, and not to what the judge has. */
+static bool judge_stray_write(struct sim *sim, size_t offset)
+{
+	const u8 *is = (u8 *)&sim->module.fw->eeprom, *was = (u8 *)&sim->judge.eeprom;
+	const u8 *meant = (u8 *)&sim->judge.chip.fw->eeprom;
+
+	return is[offset] != was[offset] && is[offset] != meant[offset];
+}
+
+/* Either instance may be ahead of the other, so this waits until neither has bytes left to run. */
+void sim_judge_eeprom(struct sim *sim)
+{
+	const struct fw_module *module = sim->module.fw;
+	struct sim_judge *judge = &sim->judge;
+
+	if (module->stats.eeprom_touches == judge->eeprom_touches || module->link.buffer_count ||
+	    judge->chip.fw->link.buffer_count || judge->opening.seen.length)
+		return;
+
+	for (size_t offset = 0; offset < sizeof(judge->eeprom); offset++) {
+		if (!judge_stray_write(sim, offset))
+			continue;
+		if (!sim->status.eeprom_changes++ && sim->awkward && !judge->meddled)
+			sim_violation(sim, "eeprom-changed: by bytes that were lost or misread");
+		break;
+	}
+	judge->eeprom = module->eeprom;
+	judge->eeprom_touches = module->stats.eeprom_touches;
 }
 
 /* Finds the violations in bytes that were still in the buffer when the last one came. */
@@ -195,7 +311,9 @@ void sim_judge_catch_up(struct sim *sim, u64 now)
 		return;
 
 	fw_advance(chip->fw, sim_clock(chip, now));
+	sim->judge.opening.seen.length = 0;
 	judge_collect(sim, 0);
+	sim_judge_eeprom(sim);
 }
 
 static bool same_window(const struct fw_window *a, const struct fw_window *b)
@@ -221,7 +339,7 @@ static bool same_display(const struct fw_display *a, const struct fw_display *b)
 bool sim_judge_agrees(struct sim *sim)
 {
 	const struct fw_module *is = sim->module.fw, *meant = sim->judge.chip.fw;
-	bool sum_is_read = sim_is_gu(sim) && !sim->write_only && sim->bus != FW_BUS_PARALLEL;
+	bool sum_is_read = sim_is_gu(sim) && sim_is_heard(sim) && sim->bus != FW_BUS_PARALLEL;
 	size_t size = is->config.height * sizeof(is->ram.row[0]);
 
 	return !sim->cuts && !sim->faults.slipped_bits &&

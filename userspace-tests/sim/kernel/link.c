@@ -6,13 +6,14 @@
 
 /*
  * The driver sent @sent. With the bus settings of both ends, that makes @arrives at the module,
- * which is negative for a framing error.
+ * which may be SIM_LINE_ERROR or SIM_NOTHING.
  */
 void sim_send(struct sim *sim, u64 start, u64 end, u8 sent, int arrives)
 {
 	struct vfd_sim_byte *entry = &sim->log[sim->status.bytes % SIM_LOG_SIZE];
+	bool misframed = sim->judge.manner.packets != sim->module.fw->serial.packet;
 
-	if (arrives != sent && !sim->mismatched++)
+	if ((arrives != sent || misframed) && !sim->mismatched++)
 		dev_notice(sim->dev, "the bus settings differ from the module's\n");
 
 	sim_advance(sim, start);
@@ -29,11 +30,14 @@ void sim_send(struct sim *sim, u64 start, u64 end, u8 sent, int arrives)
 		sim->status.first_byte_ns = start;
 	sim->status.last_byte_ns = end;
 	sim_update(sim, end);
+	sim_judge_eeprom(sim);
 }
 
 /* Bytes from somebody other than the driver. They take no time, and the judge never sees them. */
 void sim_inject(struct sim *sim, u64 now, const u8 *bytes, size_t count)
 {
+	u32 touches = sim->module.fw->stats.eeprom_touches;
+
 	if (sim->cuts)
 		return;
 
@@ -43,6 +47,7 @@ void sim_inject(struct sim *sim, u64 now, const u8 *bytes, size_t count)
 	fw_feed(sim->module.fw, bytes, count);
 	sim_skip_work(&sim->module, now);
 	sim->judge.disturbed = true;
+	sim->judge.meddled |= sim->module.fw->stats.eeprom_touches != touches;
 }
 
 /* Takes the module's next byte for the host, if the return line can carry it; else gives -1. */
@@ -54,26 +59,34 @@ int sim_reply(struct sim *sim, u64 now)
 	sim_advance(sim, now);
 	if (kfifo_get(&sim->forged, &forged)) {
 		sim_judge_reply(sim, forged, true);
-		return sim->write_only ? -1 : forged;
+		return sim_is_heard(sim) ? forged : -1;
 	}
 
 	byte = fw_reply(sim->module.fw, sim_clock(&sim->module, now));
-	if (byte < 0 || sim->write_only)
+	if (byte < 0 || !sim_is_heard(sim))
 		return -1;
 
 	sim_judge_reply(sim, byte, false);
 	return byte;
 }
 
-/* The byte that the host clocks in on SPI or I2C. A line that nobody drives is high. */
-u8 sim_clock_reply(struct sim *sim, u64 now)
+/* The byte that the module shifts out on SPI or I2C, or -1 if nobody drives the line. */
+int sim_clock_reply(struct sim *sim, u64 now)
 {
 	int reply = sim_reply(sim, now);
+	u8 byte = max(reply, 0);
 
-	if (reply >= 0)
-		return reply;
+	if (reply < 0 && (!sim_is_heard(sim) || sim->cuts))
+		return -1;
+	if (sim_has(sim, SIM_LATE_REPLY))
+		swap(byte, sim->late_reply);
+	return byte;
+}
 
-	return sim->write_only || sim->cuts ? 0xff : 0x00;
+/* What the host reads then. */
+u8 sim_undriven_byte(struct sim *sim)
+{
+	return sim_has(sim, SIM_NO_REPLY_LOW) ? 0x00 : 0xff;
 }
 
 static void sim_link_free(void *data)

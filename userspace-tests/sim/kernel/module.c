@@ -96,15 +96,15 @@ void sim_record_wire(struct sim *sim, u8 byte)
 	sim->wire[sim->wire_count++ % SIM_WIRE_SIZE] = byte;
 }
 
-/* Hands the module a byte that has come through the faults, or a framing error if negative. */
+/* Hands the module a byte that has come through the faults, SIM_LINE_ERROR or SIM_NOTHING. */
 void sim_deliver(struct sim *sim, u64 start, u64 end, int byte)
 {
 	struct sim_chip *module = &sim->module;
 
-	if (sim->cuts)
+	if (sim->cuts || byte == SIM_NOTHING)
 		return;
 
-	if (byte < 0) {
+	if (byte == SIM_LINE_ERROR) {
 		fw_line_error(module->fw, sim_clock(module, end));
 		return;
 	}
@@ -113,12 +113,21 @@ void sim_deliver(struct sim *sim, u64 start, u64 end, int byte)
 }
 
 /* With no supply, the host's pull-down wins. */
-bool sim_busy_line(struct sim *sim, u64 now)
+static bool module_busy_pin(struct sim *sim, u64 now)
 {
 	if (sim->faults.stuck || sim->faults.stuck_hard)
 		return true;
 
 	return !sim->cuts && fw_busy_line(sim->module.fw, sim_clock(&sim->module, now));
+}
+
+/* At the host's end. */
+bool sim_busy_line(struct sim *sim, u64 now)
+{
+	if (sim_has(sim, SIM_BUSY_HIGH) || sim_has(sim, SIM_BUSY_LOW))
+		return sim_has(sim, SIM_BUSY_HIGH);
+
+	return module_busy_pin(sim, now) != sim_has(sim, SIM_BUSY_INVERTED);
 }
 
 bool sim_idle(struct sim *sim, u64 now)
@@ -128,7 +137,8 @@ bool sim_idle(struct sim *sim, u64 now)
 	if (sim_uart_unsent(sim) || now < sim->status.last_byte_ns)
 		return false;
 
-	return sim->cuts || sim->in_reset || fw_busy_until(sim->module.fw, clock) <= clock;
+	return sim->cuts || sim->module.fw->in_reset ||
+	       fw_busy_until(sim->module.fw, clock) <= clock;
 }
 
 int sim_module_init(struct sim *sim)

@@ -19,6 +19,7 @@ void sim_release_busy(struct sim *sim, bool hard_too)
 static void power_cure_faults(struct sim *sim)
 {
 	sim->faults.slipped_bits = 0;
+	sim->late_reply = 0;
 	sim_release_busy(sim, false);
 }
 
@@ -41,6 +42,17 @@ void sim_cut_power(struct sim *sim, u64 now, enum sim_cut reason, bool cut)
 	sim_update(sim, now);
 }
 
+static void power_count_pulse(struct vfd_sim_status *status, u64 now, bool asserted)
+{
+	if (asserted) {
+		status->reset_pulses++;
+		status->reset_ns = now;
+	} else {
+		status->shortest_reset_ns = min_not_zero(status->shortest_reset_ns,
+							 now - status->reset_ns);
+	}
+}
+
 void sim_set_reset(struct sim *sim, u64 now, bool asserted)
 {
 	if (asserted == sim->in_reset)
@@ -48,9 +60,12 @@ void sim_set_reset(struct sim *sim, u64 now, bool asserted)
 
 	sim_advance(sim, now);
 	sim->in_reset = asserted;
-	fw_set_reset(sim->module.fw, sim_clock(&sim->module, now), asserted);
-	if (asserted)
-		power_cure_faults(sim);
+	power_count_pulse(&sim->status, now, asserted);
+	if (!sim_has(sim, SIM_RESET_OPEN)) {
+		fw_set_reset(sim->module.fw, sim_clock(&sim->module, now), asserted);
+		if (asserted)
+			power_cure_faults(sim);
+	}
 	sim_judge_lines(sim, now);
 	sim_update(sim, now);
 }

@@ -27,6 +27,7 @@ struct vfd_sim_status sim_report_status(struct sim *sim, u64 now)
 	status.check_bytes = stats->checks.bytes;
 	status.check_link_ns = stats->checks.link_ns;
 	status.check_least_ns = stats->checks.least_ns;
+	status.busy_ns = fw->stats.total.busy_ns;
 	status.width = fw->config.width;
 	status.height = fw->config.height;
 	status.display_on = fw_display_on(fw, sim_clock(&sim->module, now));
@@ -58,6 +59,10 @@ static void report_counters(struct sim *sim, u64 now, struct seq_buf *text)
 	report_value(text, "idle", is.idle);
 	report_value(text, "in_step", is.in_step);
 	report_value(text, "eeprom_damaged", is.eeprom_damaged);
+	report_value(text, "eeprom_changes", is.eeprom_changes);
+	report_value(text, "reset_pulses", is.reset_pulses);
+	report_value(text, "reset_ns", is.reset_ns);
+	report_value(text, "shortest_reset_ns", is.shortest_reset_ns);
 	report_value(text, "violations", is.violations);
 	report_value(text, "excused", sim->judge.excused);
 	report_value(text, "faults_pending", is.faults_pending);
@@ -67,6 +72,7 @@ static void report_counters(struct sim *sim, u64 now, struct seq_buf *text)
 	report_value(text, "brightness_changed_ns", is.brightness_changed_ns);
 	report_value(text, "sent_bytes", is.bytes);
 	report_value(text, "mismatched_bytes", sim->mismatched);
+	report_value(text, "manner_changes", sim->judge.manner_changes);
 
 	report_value(text, "snap_began_ns", was->now_ns);
 	report_value(text, "snap_first_byte_ns", is.first_byte_ns);
@@ -74,6 +80,8 @@ static void report_counters(struct sim *sim, u64 now, struct seq_buf *text)
 	report_value(text, "snap_bytes", is.bytes - was->bytes);
 	report_value(text, "snap_link_ns", is.link_ns - was->link_ns);
 	report_value(text, "snap_least_ns", is.least_ns - was->least_ns);
+	report_value(text, "snap_busy_ns", is.busy_ns - was->busy_ns);
+	report_value(text, "snap_reset_pulses", is.reset_pulses - was->reset_pulses);
 	report_value(text, "snap_check_bytes", is.check_bytes - was->check_bytes);
 	report_value(text, "snap_check_link_ns", is.check_link_ns - was->check_link_ns);
 	report_value(text, "snap_check_least_ns", is.check_least_ns - was->check_least_ns);

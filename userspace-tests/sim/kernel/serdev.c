@@ -85,8 +85,8 @@ static void sim_serdev_wait_until_sent(struct serdev_controller *controller, lon
 
 	for (;;) {
 		u64 now = sim_lock(sim);
-		u64 end = uart->tx_end + kfifo_len(&uart->queue) * sim_uart_frame_ns(&uart->format);
-		bool sending = uart->sending;
+		u64 end = uart->tx.end + kfifo_len(&uart->queue) * sim_uart_frame_ns(&uart->format);
+		bool sending = uart->tx.sending;
 
 		sim_unlock(sim);
 		if (!sending || now >= deadline)

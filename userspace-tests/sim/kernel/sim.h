@@ -7,11 +7,11 @@
  *
  * A file calls only those that come after it here:
  *
- *	set-up		core
+ *	set-up		core, quirk
  *	the tester	files, control, report, preset
- *	the host	serdev, tty, uart, i2c, spi, gpio
+ *	the host	serdev, tty, uart, sampler, i2c, spi, gpio
  *	the cable	link, fault, power
- *	the far end	judge, module
+ *	the far end	judge, manner, module
  *	time		timer
  *
  * News goes up by callbacks: two in struct sim, and two in struct sim_uart.
@@ -40,8 +40,14 @@
 #define SIM_FORGED_SIZE		4096
 #define SIM_UART_QUEUE		4096
 #define SIM_PACKET_FRAMING	4
+#define SIM_PACKET_HEADER	0x02
+#define SIM_PACKET_FOOTER	0x03
 #define SIM_MIN_BAUD		50
 #define SIM_MAX_BAUD		3000000
+
+/* In the place of a byte that arrives. */
+#define SIM_LINE_ERROR		(-1)
+#define SIM_NOTHING		(-2)
 
 /* ../vfdsim/devicetree.py has the same numbers. */
 enum sim_line {
@@ -76,6 +82,18 @@ enum sim_fault_kind {
 	SIM_FAULT_KINDS
 };
 
+/* The quirks of the wiring. The module's own are in its configuration. */
+enum sim_quirk {
+	SIM_NO_REPLY,
+	SIM_NO_REPLY_LOW,
+	SIM_LATE_REPLY,
+	SIM_BUSY_HIGH,
+	SIM_BUSY_LOW,
+	SIM_BUSY_INVERTED,
+	SIM_RESET_OPEN,
+	SIM_WIRING_QUIRKS
+};
+
 /* A firmware instance. Its clock runs ahead of ours by the waits that it was let off. */
 struct sim_chip {
 	struct fw_module *fw;
@@ -85,6 +103,20 @@ struct sim_chip {
 struct sim_packet {
 	u8 bytes[FW_PACKET_SIZE + SIM_PACKET_FRAMING];
 	unsigned int length;
+};
+
+/* What the driver does to its bytes that no controller is told of. */
+struct sim_manner {
+	bool reversed;			/* on SPI, in software */
+	bool packets;
+};
+
+enum sim_opening_state { SIM_NO_OPENING, SIM_OPENING_BEGUN, SIM_OPENING_WHOLE };
+
+/* The first bytes in what may be a new manner, as they would be meant in it. */
+struct sim_opening {
+	struct sim_manner manner;
+	struct sim_packet seen;
 };
 
 struct sim_judge {
@@ -97,6 +129,16 @@ struct sim_judge {
 	struct sim_packet packet, previous;
 	bool answer_due, saw_pass, saw_doubt;
 	bool may_resend;
+	bool saw_ready;			/* on the busy line, since the last byte */
+
+	struct sim_manner manner;
+	struct sim_opening opening;
+	struct fw_parser before_opening;
+	u32 manner_changes;
+
+	struct fw_eeprom eeprom;	/* the module's, when it was last looked at */
+	u32 eeprom_touches;
+	bool meddled;			/* a fault or another host has had a hand in it */
 
 	u32 violations;
 	u32 excused;
@@ -132,6 +174,33 @@ struct sim_uart_format {
 	enum fw_parity parity;
 };
 
+/* The receiving end of a UART's wire. */
+struct sim_sampler {
+	bool line_low;
+	bool in_frame;
+	u64 start;			/* of that frame */
+	unsigned int bits;		/* sampled so far */
+	u32 zeros;			/* those of them that were low */
+};
+
+/* What a receiver makes of one frame, which may hold several of its own. */
+struct sim_samples {
+	unsigned int count;
+	struct {
+		u8 byte;
+		bool good;
+	} frame[8];
+};
+
+struct sim_uart_wire {
+	struct hrtimer timer;		/* at the end of the frame, or of the receiver's */
+	bool sending;
+	u8 byte;
+	struct sim_uart_format format;
+	u64 start, end;
+	struct sim_sampler receiver;
+};
+
 struct sim_uart_byte {
 	u64 queued;
 	u8 value;
@@ -141,10 +210,7 @@ struct sim_uart {
 	struct sim_uart_format format;
 	bool open;
 	DECLARE_KFIFO(queue, struct sim_uart_byte, SIM_UART_QUEUE);
-	struct hrtimer tx_timer, rx_timer;
-	bool sending, receiving;
-	u8 tx_byte, rx_byte;
-	u64 tx_start, tx_end;
+	struct sim_uart_wire tx, rx;
 
 	/* The host's side. These run in hard interrupt context, without the lock. */
 	void (*sent)(void *host);
@@ -171,6 +237,9 @@ struct sim {
 	bool suspend_cuts_power;
 	u32 spi_mode;
 	bool lsb_first;
+	u32 transfer_ns;		/* what the controller adds to each transfer */
+	bool awkward;			/* has a quirk, other than being fast */
+	unsigned long quirks;		/* a bit for each enum sim_quirk */
 
 	/* Called under the lock, whenever the module's outputs may have changed. */
 	void (*sense_lines)(struct sim *sim, u64 now);
@@ -186,7 +255,8 @@ struct sim {
 	struct sim_gpio gpio;
 	struct sim_uart uart;
 	unsigned int cuts;		/* enum sim_cut */
-	bool in_reset;
+	bool in_reset;			/* at the host's end of the line */
+	u8 late_reply;
 	bool stopped;
 	struct hrtimer timer;
 	u64 advanced;			/* the time that the module has been run to */
@@ -223,7 +293,25 @@ static inline enum fw_parity sim_parity(bool enabled, bool odd)
 
 static inline unsigned int sim_uart_unsent(struct sim *sim)
 {
-	return kfifo_len(&sim->uart.queue) + sim->uart.sending;
+	return kfifo_len(&sim->uart.queue) + sim->uart.tx.sending;
+}
+
+static inline bool sim_has(const struct sim *sim, enum sim_quirk quirk)
+{
+	return sim->quirks & BIT(quirk);
+}
+
+/* The module's replies get to the host. */
+static inline bool sim_is_heard(const struct sim *sim)
+{
+	return !sim->write_only && !sim_has(sim, SIM_NO_REPLY) && !sim_has(sim, SIM_NO_REPLY_LOW);
+}
+
+/* The host has a busy line, and no quirk spoils it. */
+static inline bool sim_busy_is_true(const struct sim *sim)
+{
+	return sim->busy_wired && !sim_has(sim, SIM_BUSY_HIGH) && !sim_has(sim, SIM_BUSY_LOW) &&
+	       !sim_has(sim, SIM_BUSY_INVERTED);
 }
 
 static inline bool sim_is_gw(struct sim *sim)
@@ -270,9 +358,14 @@ void sim_deliver(struct sim *sim, u64 start, u64 end, int byte);
 bool sim_busy_line(struct sim *sim, u64 now);
 bool sim_idle(struct sim *sim, u64 now);
 
+/* manner.c */
+enum sim_opening_state sim_watch_manner(struct sim *sim, u8 byte, bool may_begin);
+
 /* judge.c */
 void sim_judge_byte(struct sim *sim, u64 start, u64 end, u8 byte);
 void sim_judge_reply(struct sim *sim, u8 byte, bool forged);
+void sim_judge_saw_ready(struct sim *sim, u64 now);
+void sim_judge_eeprom(struct sim *sim);
 void sim_judge_lines(struct sim *sim, u64 now);
 void sim_judge_catch_up(struct sim *sim, u64 now);
 void sim_judge_allow_abandon(struct sim *sim);
@@ -295,14 +388,19 @@ int sim_link_init(struct sim *sim);
 void sim_send(struct sim *sim, u64 start, u64 end, u8 sent, int arrives);
 void sim_inject(struct sim *sim, u64 now, const u8 *bytes, size_t count);
 int sim_reply(struct sim *sim, u64 now);
-u8 sim_clock_reply(struct sim *sim, u64 now);
+int sim_clock_reply(struct sim *sim, u64 now);
+u8 sim_undriven_byte(struct sim *sim);
 
 /* gpio.c */
 int sim_gpio_init(struct sim *sim);
 
+/* sampler.c */
+u64 sim_uart_frame_ns(const struct sim_uart_format *format);
+void sim_sample_wire(struct sim_uart_wire *wire, const struct sim_uart_format *receiver, u64 now,
+		     struct sim_samples *samples);
+
 /* uart.c */
 int sim_uart_init(struct sim *sim);
-u64 sim_uart_frame_ns(const struct sim_uart_format *format);
 bool sim_uart_put(struct sim *sim, u64 now, u8 byte);
 void sim_uart_flush(struct sim *sim);
 void sim_uart_set_open(struct sim *sim, bool open);
@@ -328,5 +426,9 @@ void sim_report_state(struct sim *sim, u64 now, struct sim_snap *to);
 void sim_snap(struct sim *sim);
 int sim_control(struct sim *sim, const char *line);
 int sim_files_init(struct sim *sim, struct dentry *root);
+
+/* quirk.c */
+const char *sim_read_quirks(struct sim *sim, struct fw_config *config);
+void sim_make_judge(struct sim *sim);
 
 #endif

@@ -19,14 +19,14 @@ static u8 sim_spi_reorder(struct sim *sim, struct spi_device *spi, u8 byte)
 	return !!(spi->mode & SPI_LSB_FIRST) == sim->lsb_first ? byte : bitrev8(byte);
 }
 
-/* A module that samples on the edge where the host shifts is one bit out. */
-static u8 sim_spi_garble(struct sim *sim, struct spi_device *spi, u8 byte)
+/* A receiver that samples on the edge where the sender shifts is one bit out. */
+static u8 sim_spi_cross(struct sim *sim, struct spi_device *spi, bool to_module, u8 byte)
 {
-	if (samples_on_fall(spi->mode) != samples_on_fall(sim->spi_mode)) {
-		bool early = spi->mode & SPI_CPHA;
+	bool early = (to_module ? spi->mode : sim->spi_mode) & SPI_CPHA;
+	bool lsb_first = to_module ? spi->mode & SPI_LSB_FIRST : sim->lsb_first;
 
-		byte = early == !(spi->mode & SPI_LSB_FIRST) ? byte >> 1 : byte << 1;
-	}
+	if (samples_on_fall(spi->mode) != samples_on_fall(sim->spi_mode))
+		byte = early != lsb_first ? byte >> 1 : byte << 1;
 	return sim_spi_reorder(sim, spi, byte);
 }
 
@@ -58,9 +58,10 @@ static int sim_spi_exchange(struct sim *sim, struct spi_device *spi, u64 start, 
 	int reply = -EIO;
 
 	if (!sim_fault_nak(sim, now)) {
-		reply = sim_spi_reorder(sim, spi, sim_clock_reply(sim, start));
-		sim_send(sim, start, end, spi_get_ctldata(spi) ? bitrev8(byte) : byte,
-			 sim_spi_garble(sim, spi, byte));
+		reply = sim_clock_reply(sim, start);
+		reply = reply < 0 ? sim_undriven_byte(sim) : sim_spi_cross(sim, spi, false, reply);
+		sim_send(sim, start, end, sim->judge.manner.reversed ? bitrev8(byte) : byte,
+			 sim_spi_cross(sim, spi, true, byte));
 	}
 	sim_unlock(sim);
 	return reply;
@@ -74,7 +75,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	u64 byte_ns = DIV_ROUND_UP_ULL(8ULL * NSEC_PER_SEC, transfer->speed_hz);
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
-	u64 start = ktime_get_ns();
+	u64 start = ktime_get_ns() + sim->transfer_ns / 2;
 	int gap_ns, reply;
 	bool poll;
 
@@ -83,6 +84,8 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	if (gap_ns < 0)
 		return gap_ns;
 	poll = transfer->len * (byte_ns + gap_ns) - gap_ns <= POLL_LIMIT_NS;
+	if (sim->transfer_ns)
+		sim_spi_wait(sim, start, poll);
 
 	for (unsigned int i = 0; i < transfer->len; i++) {
 		u64 end = start + byte_ns;
@@ -94,16 +97,19 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 			rx[i] = reply;
 
 		start = end + gap_ns;
-		sim_spi_wait(sim, i + 1 < transfer->len ? start : end, poll);
+		sim_spi_wait(sim, i + 1 < transfer->len ? start : end + sim->transfer_ns / 2, poll);
 	}
 	return 0;
 }
 
-/* A driver that is told to reverse the bits itself is judged on what it meant. */
+/* A driver that is told to reverse the bits itself begins by doing so. */
 static int sim_spi_setup(struct spi_device *spi)
 {
-	if (device_property_read_bool(&spi->dev, "noritake,lsb-first"))
-		spi_set_ctldata(spi, spi);
+	struct sim *sim = dev_get_drvdata(spi->controller->dev.parent);
+
+	if (!sim->status.bytes)
+		sim->judge.manner.reversed = device_property_read_bool(&spi->dev,
+								       "noritake,lsb-first");
 	return 0;
 }
 

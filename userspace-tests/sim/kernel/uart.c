@@ -1,51 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two wires of a UART, under both serdev.c and tty.c. Bytes move in the background. */
-#include <linux/bitops.h>
-
 #include "sim.h"
-
-/* A start bit, eight data bits, perhaps parity, and a stop bit. */
-static unsigned int uart_frame_bits(const struct sim_uart_format *format)
-{
-	return format->parity == FW_PARITY_NONE ? 10 : 11;
-}
-
-u64 sim_uart_frame_ns(const struct sim_uart_format *format)
-{
-	return DIV_ROUND_UP_ULL((u64)uart_frame_bits(format) * NSEC_PER_SEC, format->baud);
-}
-
-/* The line's level in each bit time from the start bit on. It idles high. */
-static u32 uart_frame(const struct sim_uart_format *format, u8 byte)
-{
-	u32 frame = ~0U << 9 | byte << 1;
-	bool odd_ones = hweight8(byte) % 2;
-	bool odd_wanted = format->parity == FW_PARITY_ODD;
-
-	if (format->parity != FW_PARITY_NONE && odd_ones == odd_wanted)
-		frame &= ~BIT(9);
-	return frame;
-}
-
-/* Samples a frame as a receiver with its own settings does. Returns false on a line error. */
-static bool uart_resample(const struct sim_uart_format *from, const struct sim_uart_format *to,
-			  u8 *byte)
-{
-	u32 sent = uart_frame(from, *byte), seen = ~0U;
-
-	if (from->baud == to->baud && from->parity == to->parity)
-		return true;
-
-	for (unsigned int bit = 0; bit < uart_frame_bits(to); bit++) {
-		u64 under = div_u64((2ULL * bit + 1) * from->baud, 2 * to->baud);
-
-		/* Past a shorter frame's stop bit comes the start bit of the next. */
-		if (under == uart_frame_bits(from) || (under < 32 && !(sent & BIT(under))))
-			seen &= ~BIT(bit);
-	}
-	*byte = seen >> 1;
-	return seen == uart_frame(to, *byte);
-}
 
 static struct sim_uart_format uart_module_format(struct sim *sim)
 {
@@ -54,20 +9,42 @@ static struct sim_uart_format uart_module_format(struct sim *sim)
 	return (struct sim_uart_format){ .baud = serial->baud, .parity = serial->parity };
 }
 
+static void uart_start_frame(struct sim *sim, struct sim_uart_wire *wire,
+			     const struct sim_uart_format *format, u64 start, u8 byte)
+{
+	wire->sending = true;
+	wire->byte = byte;
+	wire->format = *format;
+	wire->start = start;
+	wire->end = start + sim_uart_frame_ns(format);
+	sim_timer_start(sim, &wire->timer, wire->end);
+}
+
+/* A slower receiver ends its frame on the idle line. */
+static void uart_await_receiver(struct sim *sim, struct sim_uart_wire *wire,
+				const struct sim_uart_format *receiver)
+{
+	if (!wire->sending && wire->receiver.in_frame)
+		sim_timer_start(sim, &wire->timer,
+				wire->receiver.start + sim_uart_frame_ns(receiver));
+}
+
+/* Another CPU may start a frame while the timer for the idle line is already running. */
+static bool uart_timer_is_stale(const struct sim_uart_wire *wire, u64 now)
+{
+	return wire->sending && now < wire->end;
+}
+
 /* A byte follows the last without a gap, however late the timer was. */
 static void uart_send_next(struct sim *sim)
 {
 	struct sim_uart *uart = &sim->uart;
 	struct sim_uart_byte next;
 
-	uart->sending = kfifo_get(&uart->queue, &next);
-	if (!uart->sending)
-		return;
-
-	uart->tx_byte = next.value;
-	uart->tx_start = max(uart->tx_end, next.queued);
-	uart->tx_end = uart->tx_start + sim_uart_frame_ns(&uart->format);
-	sim_timer_start(sim, &uart->tx_timer, uart->tx_end);
+	uart->tx.sending = false;
+	if (kfifo_get(&uart->queue, &next))
+		uart_start_frame(sim, &uart->tx, &uart->format, max(uart->tx.end, next.queued),
+				 next.value);
 }
 
 bool sim_uart_put(struct sim *sim, u64 now, u8 byte)
@@ -77,7 +54,7 @@ bool sim_uart_put(struct sim *sim, u64 now, u8 byte)
 	if (!kfifo_put(&sim->uart.queue, entry))
 		return false;
 
-	if (!sim->uart.sending)
+	if (!sim->uart.tx.sending)
 		uart_send_next(sim);
 	return true;
 }
@@ -93,21 +70,40 @@ void sim_uart_flush(struct sim *sim)
 		sim_judge_allow_abandon(sim);
 }
 
+/* The last frame that the module makes of a byte stands for it, and any others are extra. */
+static void uart_reach_module(struct sim *sim, u64 now)
+{
+	struct sim_uart_format module = uart_module_format(sim);
+	struct sim_uart_wire *wire = &sim->uart.tx;
+	u64 at = wire->sending ? wire->end : now;
+	struct sim_samples samples;
+	int arrives = SIM_NOTHING;
+
+	sim_sample_wire(wire, &module, now, &samples);
+	for (unsigned int i = 0; i < samples.count; i++) {
+		sim_deliver(sim, at, at, arrives);
+		arrives = samples.frame[i].good ? samples.frame[i].byte : SIM_LINE_ERROR;
+	}
+
+	if (wire->sending) {
+		sim_send(sim, wire->start, at, wire->byte, arrives);
+		uart_send_next(sim);
+	} else {
+		sim_deliver(sim, at, at, arrives);
+		sim_update(sim, at);
+	}
+	uart_await_receiver(sim, wire, &module);
+}
+
 static enum hrtimer_restart uart_byte_sent(struct hrtimer *timer)
 {
-	struct sim *sim = container_of(timer, struct sim, uart.tx_timer);
+	struct sim *sim = container_of(timer, struct sim, uart.tx.timer);
 	struct sim_uart *uart = &sim->uart;
-	struct sim_uart_format module;
-	bool good, open;
-	u8 byte;
+	u64 now = sim_lock(sim);
+	bool open = uart->open;
 
-	sim_lock(sim);
-	module = uart_module_format(sim);
-	byte = uart->tx_byte;
-	good = uart_resample(&uart->format, &module, &byte);
-	sim_send(sim, uart->tx_start, uart->tx_end, uart->tx_byte, good ? byte : -1);
-	uart_send_next(sim);
-	open = uart->open;
+	if (!uart_timer_is_stale(&uart->tx, now))
+		uart_reach_module(sim, now);
 	sim_unlock(sim);
 
 	if (open)
@@ -122,32 +118,30 @@ static void uart_take_replies(struct sim *sim, u64 now)
 	struct sim_uart *uart = &sim->uart;
 	int reply;
 
-	while (!uart->receiving && (reply = sim_reply(sim, now)) >= 0) {
-		if (!uart->open)
-			continue;
-
-		/* A serdev client is never told of line errors: it gets what was sampled. */
-		uart->rx_byte = reply;
-		uart_resample(&module, &uart->format, &uart->rx_byte);
-		uart->receiving = true;
-		sim_timer_start(sim, &uart->rx_timer, now + sim_uart_frame_ns(&module));
-	}
+	while (!uart->rx.sending && (reply = sim_reply(sim, now)) >= 0)
+		if (uart->open)
+			uart_start_frame(sim, &uart->rx, &module, now, reply);
 }
 
 static enum hrtimer_restart uart_byte_received(struct hrtimer *timer)
 {
-	struct sim *sim = container_of(timer, struct sim, uart.rx_timer);
+	struct sim *sim = container_of(timer, struct sim, uart.rx.timer);
 	struct sim_uart *uart = &sim->uart;
+	struct sim_samples samples = { };
 	u64 now = sim_lock(sim);
 	bool open = uart->open;
-	u8 byte = uart->rx_byte;
 
-	uart->receiving = false;
-	sim_update(sim, now);
+	if (!uart_timer_is_stale(&uart->rx, now)) {
+		sim_sample_wire(&uart->rx, &uart->format, now, &samples);
+		uart->rx.sending = false;
+		sim_update(sim, now);
+		uart_await_receiver(sim, &uart->rx, &uart->format);
+	}
 	sim_unlock(sim);
 
-	if (open)
-		uart->received(uart->host, byte);
+	/* A serdev client is never told of line errors: it gets what was sampled. */
+	for (unsigned int i = 0; open && i < samples.count; i++)
+		uart->received(uart->host, samples.frame[i].byte);
 	return HRTIMER_NORESTART;
 }
 
@@ -171,6 +165,6 @@ int sim_uart_init(struct sim *sim)
 	uart->format.baud = 9600;
 	if (sim->bus == FW_BUS_UART)
 		sim->take_replies = uart_take_replies;
-	return sim_timer_init(sim, &uart->tx_timer, uart_byte_sent) ?:
-	       sim_timer_init(sim, &uart->rx_timer, uart_byte_received);
+	return sim_timer_init(sim, &uart->tx.timer, uart_byte_sent) ?:
+	       sim_timer_init(sim, &uart->rx.timer, uart_byte_received);
 }

@@ -37,6 +37,11 @@ struct vfd_sim_status {
 	__u32 faults_struck;
 	__u32 in_step;			/* idle, and just as it would be had no fault struck */
 	__u32 eeprom_damaged;		/* faults have changed the EEPROM */
+	__u32 eeprom_changes;		/* the times that it changed as the driver did not mean */
+	__u32 reset_pulses;		/* at the host's end of the line */
+	__u64 reset_ns;			/* when the latest began */
+	__u64 shortest_reset_ns;	/* the length of the shortest that has ended */
+	__u64 busy_ns;			/* the module's own time for the bytes that it got */
 };
 
 /* The file "log" is an array of these. Reading consumes it; the latest 65,536 are kept. */

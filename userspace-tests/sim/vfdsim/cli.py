@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from . import devicetree, guest, kernels, live
+from . import devicetree, guest, kernels, live, quirks
 from .devicetree import Panel
 from .host import BUILD, Error, note
 from .result import Result, draw_snaps
@@ -65,7 +65,7 @@ def _setting(text: str) -> tuple[str, object]:
 
 _SETTINGS = [field.name for field in dataclasses.fields(Panel)
              if field.name not in ("model", "bus", "size", "properties", "readings", "busy",
-                                   "reset", "write_only", "packet")]
+                                   "reset", "write_only", "packet", "quirks")]
 
 
 def _add_panel_options(parser: argparse.ArgumentParser) -> None:
@@ -84,6 +84,9 @@ def _add_panel_options(parser: argparse.ArgumentParser) -> None:
         help="add a property to the panel's node, such as rotation=90")
     add("--reading", action="append", default=[], metavar="NAME",
         help="have the module follow this second reading of the datasheet")
+    add("--quirk", action="append", default=[], metavar="NAME[=VALUE]",
+        help=f"have the module or its wiring differ from what the driver is told: "
+             f"{', '.join(quirks.NAMES)}")
     add("--set", action="append", default=[], type=_setting, metavar="NAME=VALUE",
         help=f"set up module and node alike: {', '.join(_SETTINGS)}")
     add("--second", metavar="MODEL[:BUS]", help="add a second panel, /dev/fb2")
@@ -129,7 +132,8 @@ def _panels(args: argparse.Namespace) -> list[Panel]:
     settings: dict[str, Any] = dict(args.set)
     panels = [Panel(model=args.model, bus=args.bus, size=args.size, busy=not args.no_busy,
                     reset=not args.no_reset, write_only=args.write_only, packet=args.packet,
-                    readings=tuple(args.reading), properties=dict(args.prop), **settings)]
+                    readings=tuple(args.reading), quirks=tuple(args.quirk),
+                    properties=dict(args.prop), **settings)]
     if args.second:
         model, _, bus = args.second.lower().partition(":")
         panels.append(Panel(model=model, bus=bus or "spi"))

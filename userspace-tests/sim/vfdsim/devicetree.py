@@ -10,6 +10,8 @@ what Linux is told. They agree unless a test makes them differ.
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from .quirks import SETTINGS as SETTING_QUIRKS, parse as parse_quirks
+
 # Short name -> the compatible, less its vendor.
 MODELS = {
     "gu160x32d": "gu160x32d-k610a8",
@@ -36,6 +38,7 @@ LINE_RESET, LINE_BUSY, LINE_IRQ, LINE_ENABLE, LINE_DATA = range(5)
 ACTIVE_HIGH, ACTIVE_LOW = 0, 1
 EDGE_FALLING = 2
 I2C_ADDRESS = 0x38
+FALLING_EDGE_MODE = 2  # the clock idles high
 
 # A property's value as DTS text; "" is a flag, and None leaves it out.
 Properties = dict[str, str | None]
@@ -65,7 +68,11 @@ class Panel:
     lsb_first: bool = False
     clock_hz: int | None = None  # default: 1 MHz on SPI, 100 kHz on I2C
 
+    # What the SPI or I2C controller adds to each transfer: half before its clocks, half after.
+    transfer_us: int = 0
+
     # Known to the module alone.
+    quirks: tuple[str, ...] = ()  # each NAME or NAME=VALUE: see quirks.py
     buffer: bool = True
     state: str = "ready"  # how the driver finds it: one of STATES
     setup: tuple[str, ...] = ()  # control commands (see simctl) run at load
@@ -87,6 +94,11 @@ class Panel:
             raise ValueError(f"model {self.name} needs a size")
         if self.name in MODELS and self.size is not None:
             raise ValueError(f"model {self.name} has a fixed size")
+        if self.transfer_us not in range(10001):
+            raise ValueError(f"transfer_us is from 0 to 10000, not {self.transfer_us!r}")
+        if self.transfer_us and self.bus not in ("spi", "i2c"):
+            raise ValueError(f"transfer_us is for spi and i2c, not {self.bus}")
+        parse_quirks(self.name, self.bus, self.quirks)
 
     @property
     def name(self) -> str:
@@ -143,6 +155,7 @@ def _flag(present: object) -> str | None:
 
 def _simulator_properties(panel: Panel, index: int) -> Properties:
     addressed = panel.bus in ("spi", "i2c")
+    quirks = parse_quirks(panel.name, panel.bus, panel.quirks)
     return {
         "compatible": _strings("noritake,vfd-sim"),
         "#address-cells": _cells(int(addressed)),
@@ -158,15 +171,19 @@ def _simulator_properties(panel: Panel, index: int) -> Properties:
         "sim,bus": _strings(panel.bus),
         "sim,busy-wired": _flag(panel.has_busy),
         "sim,write-only": _flag(panel.write_only),
-        "sim,packet-mode": _flag(panel.packet),
+        "sim,packet-mode": _flag(panel.packet or "packet" in quirks),
         "sim,auto-send": _flag(panel.port_use == "keypad" and panel.keys_by == "auto"),
         "sim,readings": _strings(*panel.readings),
         "sim,supply": _flag(panel.supply),
         "sim,suspend-cuts-power": _flag(panel.suspend_cuts_power),
-        "sim,baud": _cells(panel.baud),
-        "sim,parity": _strings(panel.parity),
-        "sim,spi-mode": _cells(panel.clock_mode),
-        "sim,lsb-first": _flag(panel.lsb_first),
+        "sim,baud": _cells(quirks.get("baud", panel.baud)),
+        "sim,parity": _strings(quirks.get("parity", panel.parity)),
+        "sim,spi-mode": _cells(FALLING_EDGE_MODE if "falling-edge" in quirks else panel.clock_mode),
+        "sim,lsb-first": _flag(panel.lsb_first or "lsb-first" in quirks),
+        "sim,quirks": _strings(*(f"{name}={value}" if value else name
+                                 for name, value in quirks.items() if name not in SETTING_QUIRKS)),
+        "sim,awkward": _flag(set(quirks) - {"fast"}),
+        "sim,transfer-ns": _cells(panel.transfer_us * 1000),
         "sim,buffer-off": _flag(not panel.buffer),
         "sim,setup": _strings(f"preset {panel.state}", *panel.setup),
     }

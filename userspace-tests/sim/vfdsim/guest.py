@@ -111,6 +111,8 @@ class Boot:
         tree = self.scratch / "board.dtb"
         simulated = list(guest.panels)
         on_pl011 = simulated.pop(0) if guest.pl011 else None
+        if on_pl011 and on_pl011.quirks:
+            raise Error("a panel on the PL011 is not simulated, so it cannot have quirks")
         self.machine.write_tree(tree, simulated, on_pl011, guest.dts)
         options = [f"console={'hvc0' if guest.pl011 else 'ttyAMA0'}", _KERNEL_OPTIONS,
                    "fbcon=map:1" if guest.console else "", guest.append]

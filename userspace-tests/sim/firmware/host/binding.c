@@ -27,6 +27,11 @@ const char *fw_create(struct fw_module *fw, const char *model, unsigned int widt
 	return fw_init(fw, &config);
 }
 
+const char *fw_add_quirk(struct fw_module *fw, const char *quirk)
+{
+	return fw_config_quirk(&fw->config, quirk);
+}
+
 size_t fw_visible_pbm(struct fw_module *fw, u64 now, u8 *pbm)
 {
 	struct fw_picture picture;

@@ -33,6 +33,10 @@ static void make_module(void)
 		config.height = below(3) ? 1 + below(FW_MAX_HEIGHT) : FW_MAX_HEIGHT;
 	}
 	config.readings = below(256);
+	if (!below(4))
+		config.quirks = (struct fw_quirks) {
+			below(1000), 1 + below(100), below(2), below(2), below(2)
+		};
 	do {
 		config.bus = below(4);
 		config.serial.packet = !below(4);

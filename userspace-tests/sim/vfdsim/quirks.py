@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Quirks: ways in which a module or its wiring differs from what the driver is told."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+_WITH_EEPROM = ("gu160x32d", "k610a8", "k610a4")
+_EXTENDED = ("gu160x32d", "k610a8", "gu112x16g")
+_GW = ("gw128x32c", "gw64x16c", "gw-k610a")
+_GU = (*_WITH_EEPROM, *_EXTENDED)
+_A1 = "gu84x16d"
+_UARTS = ("uart", "tty")
+
+# The names of the quirks that a menu or jumper sets.
+SETTINGS = ("lsb-first", "falling-edge", "packet", "baud", "parity")
+
+
+def bauds(model: str) -> tuple[int, ...]:
+    """The rates that @model's menu or jumpers offer."""
+    if model in _GW:
+        return 2400, 4800, 9600, 19200
+    return {"gu112x16g": (9600, 19200, 38400, 76800), "k610a4": (4800, 9600, 19200, 38400)}.get(
+        model, (1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800))
+
+
+def _parities(model: str) -> tuple[str, ...]:
+    return ("none", "even", "odd") if model in _GW else ("none", "even")
+
+
+@dataclass(frozen=True)
+class _Quirk:
+    needs: str = ""
+    fits: Callable[[str, str], bool] = lambda model, bus: True
+    # For a model, what may follow "=". "" stands for no value.
+    values: Callable[[str], Sequence[object]] = lambda model: ("",)
+
+
+def _can_answer(model: str, bus: str) -> bool:
+    return model in _GU and bus != "parallel" or model in _GW and bus in _UARTS
+
+
+_BUSY = _Quirk("a model with a busy line", lambda model, bus: model != _A1)
+_AREA = _Quirk("a model with Graphic Area Write", lambda model, bus: model in _EXTENDED)
+_QUIRKS = {
+    "no-reply": _Quirk("a model and bus that can answer", _can_answer, lambda model: ("", "low")),
+    "late-reply": _Quirk("a model that answers on SPI",
+                         lambda model, bus: bus == "spi" and model in _GU),
+    "slow-start": _Quirk(values=lambda model: range(60001)),
+    "busy-high": _BUSY,
+    "busy-low": _BUSY,
+    "busy-inverted": _BUSY,
+    "reset-open": _Quirk(),
+    "no-area-write": _AREA,
+    "area-unmasked": _AREA,
+    "slow-store": _Quirk("a model with macros", lambda model, bus: model in _WITH_EEPROM),
+    "lsb-first": _Quirk("SPI", lambda model, bus: bus == "spi"),
+    "falling-edge": _Quirk("SPI, and a model that is not on the falling edge anyway",
+                           lambda model, bus: bus == "spi" and model != _A1),
+    "packet": _Quirk("a model with packet mode, on a serial bus",
+                     lambda model, bus: model in _EXTENDED and bus != "parallel"),
+    "baud": _Quirk("a UART", lambda model, bus: bus in _UARTS, bauds),
+    "parity": _Quirk("a UART", lambda model, bus: bus in _UARTS, _parities),
+    "fast": _Quirk(values=lambda model: range(1, 101)),
+}
+NAMES = tuple(_QUIRKS)
+
+
+def applicable(model: str, bus: str) -> tuple[str, ...]:
+    """The names of the quirks that @model, by its short name, can have on @bus."""
+    return tuple(name for name, quirk in _QUIRKS.items() if quirk.fits(model, bus))
+
+
+def _describe(values: Sequence[object]) -> str:
+    if isinstance(values, range):
+        return f"a number from {values[0]} to {values[-1]}"
+    return " or ".join(f"={value}" if value else "no value" for value in values)
+
+
+def parse(model: str, bus: str, quirks: Iterable[str]) -> dict[str, str]:
+    """Turn each NAME or NAME=VALUE into an item, or raise ValueError."""
+    found: dict[str, str] = {}
+    for text in quirks:
+        name, _, value = text.partition("=")
+        if name not in _QUIRKS:
+            raise ValueError(f"unknown quirk '{name}': choose from {', '.join(NAMES)}")
+        quirk = _QUIRKS[name]
+        if not quirk.fits(model, bus):
+            raise ValueError(f"quirk {name} cannot apply to {model} on {bus}: it needs "
+                             f"{quirk.needs}")
+        meant = int(value) if value.isdecimal() else value
+        if meant not in quirk.values(model):
+            raise ValueError(f"bad quirk '{text}': on {model}, {name} takes "
+                             f"{_describe(quirk.values(model))}")
+        if found.setdefault(name, str(meant)) != str(meant):
+            raise ValueError(f"quirk {name} is given two values")
+    if "busy-high" in found and "busy-low" in found:
+        raise ValueError("quirks busy-high and busy-low exclude each other")
+    return found
