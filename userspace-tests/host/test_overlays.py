@@ -53,6 +53,7 @@ LINES = {
     "uart,bus=serial1": (f"{UART0}/display", UART),
     "spi,cpol,cpha,lsb_first": (ON_SPI, {**SPI, "spi-cpol": [], "spi-cpha": [],
                                          "noritake,lsb-first": []}),
+    "spi,model=gu160x32d,cpol": (ON_SPI, {**SPI, "spi-cpol": []}),  # set to the falling edge
     "spi,model=gu84x16d,page_order": (ON_SPI, {**A1, "spi-cpha": [], "noritake,page-order": []}),
     "spi,model=gu84x16d-k610a1": (ON_SPI, {**A1, "spi-cpha": []}),
     "spi,model=gu84x16d,cpol,cpha=0": (ON_SPI, {**A1, "spi-cpol": []}),

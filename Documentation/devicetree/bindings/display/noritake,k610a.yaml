@@ -104,7 +104,10 @@ properties:
     type: boolean
 
   spi-cpha: true
-  spi-cpol: true
+  spi-cpol:
+    description:
+      The clock idles high, as a module that is set to the falling edge expects.
+
   spi-lsb-first: true
   spi-max-frequency:
     maximum: 4000000
@@ -426,7 +429,7 @@ examples:
     };
 
   - |
-    // SPI on the falling edge, upside down
+    // A GU84x16D, which reads on the falling edge, upside down
     #include <dt-bindings/gpio/gpio.h>
 
     spi {
