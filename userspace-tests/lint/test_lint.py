@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import layers
 from vfdsim import binding, build, kernels
 from vfdsim.host import ROOT, Error, cached, content_digest, files_under, run
 
@@ -81,6 +82,17 @@ def test_driver_builds_without_warnings(name, architecture):
 
 def test_simulator_builds_without_warnings():
     assert build.simulator(kernels.headers("lts"), strict=True)
+
+
+def objects(modules):
+    found = layers.parse(build.symbols(modules))
+    assert len(found) > 20
+    return found
+
+
+def test_simulator_has_no_loop_between_files():
+    """Its module holds the firmware model too."""
+    require_clean(*layers.loops(objects(build.simulator(kernels.headers("lts"), strict=True))))
 
 
 def test_bindings_and_their_examples():

@@ -65,7 +65,19 @@ def _product(name: str, recipe: object, sources: Sources,
             _mirror(sources, copy)
             make(copy, entry)
 
-    return cached(f"built/{name}", (recipe, sources), fill)
+    return cached(f"built/{name}", (recipe, sources, Path(__file__).read_bytes()), fill)
+
+
+def _list_symbols(module: Path, directory: Path, copy: Path) -> str:
+    """Only the objects of this link count, since @copy keeps those of files that are gone."""
+    objects = [os.path.relpath(directory / line, copy)
+               for line in module.with_suffix(".mod").read_text().splitlines()]
+    return run("nm", "-A", "-P", *objects, cwd=copy)
+
+
+def symbols(modules: list[Path]) -> dict[str, str]:
+    """For each of our built @modules, what `nm -A -P` says of the objects that went into it."""
+    return {each.stem: each.with_suffix(".symbols").read_text() for each in modules}
 
 
 def _kbuild(name: str, headers: Headers, sources: Sources, subdirectory: str,
@@ -81,7 +93,9 @@ def _kbuild(name: str, headers: Headers, sources: Sources, subdirectory: str,
         if strict and "WARNING:" in output:  # modpost has no -Werror
             raise Error(output)
         for line in (directory / "modules.order").read_text().splitlines():
-            shutil.copy((directory / line).with_suffix(".ko"), entry)
+            module = (directory / line).with_suffix(".ko")
+            shutil.copy(module, entry)
+            (entry / f"{module.stem}.symbols").write_text(_list_symbols(module, directory, copy))
 
     recipe = (headers.directory, tuple(options))
     return sorted(_product(f"{name}-{headers.name}", recipe, sources, make).glob("*.ko"))
