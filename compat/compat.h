@@ -48,6 +48,10 @@ static inline int nvfd_compat_dev_register(struct drm_device *drm, unsigned long
 #define drm_dev_register nvfd_compat_dev_register
 #endif
 
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(NVFD_HAVE_FB_FSYNC)
+#include "fb_fsync.h"
+#endif
+
 /*
  * The rest give one of the driver's callbacks its older type. A macro with
  * parameters changes the definition, and leaves the pointer to it alone.

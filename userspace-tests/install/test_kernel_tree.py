@@ -83,6 +83,13 @@ def test_it_builds(tree, value, others):
     assert [each for each in helpers if f"-o {each} " not in plan] == []
 
 
+def test_the_patched_fbdev_core_builds(tree):
+    build = configure(tree, [f"{OPTIONS[0]}=y"])
+    make(tree, build, "KCFLAGS=-Werror", "drivers/video/fbdev/core/fb_chrdev.o")
+    assert " t fb_fsync" in run("aarch64-linux-gnu-nm",
+                                build / "drivers/video/fbdev/core/fb_chrdev.o")
+
+
 def test_no_compatibility_code_is_copied(tree):
     assert not re.search(r"NVFD_HAVE|LINUX_VERSION_CODE|compat\.h", "".join(
         path.read_text() for path in (tree / DRIVER).iterdir() if path.is_file()))

@@ -81,6 +81,19 @@ static int step_vsync(const char *none)
 	return call(fb, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
 }
 
+/* Have a child make ioctls on this file, one after another, for so many milliseconds. */
+static int step_busy(const char *ms)
+{
+	uint64_t end = now_ns() + atoi(ms) * 1000000ULL;
+
+	if (fork())
+		return outcome(usleep(1000));
+
+	while (now_ns() < end)
+		step_vsync("");
+	_exit(0);
+}
+
 static int step_blank(const char *level)
 {
 	return outcome(ioctl(fb, FBIOBLANK, atol(level)));
@@ -304,7 +317,7 @@ static const struct {
 	STEP(sh), STEP(sleep), STEP(client), STEP(exit),
 	STEP(open), STEP(close), STEP(write), STEP(read), STEP(fsync), STEP(vsync), STEP(blank),
 	STEP(map), STEP(unmap), STEP(split), STEP(store), STEP(store_in_child), STEP(compare),
-	STEP(msync),
+	STEP(msync), STEP(busy),
 	STEP(card), STEP(bystander), STEP(describe), STEP(buffer), STEP(fill), STEP(set),
 	STEP(flip), STEP(event), STEP(dirty), STEP(commit), STEP(fence), STEP(dpms),
 	STEP(import),

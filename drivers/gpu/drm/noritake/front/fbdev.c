@@ -9,7 +9,6 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/module.h>
 
 #include <drm/drm_drv.h>
@@ -19,97 +18,11 @@
 
 #include "fbdev.h"
 
-/* The rest of a picture that comes in pieces is waited for, but only so long. */
-#define NVFD_HOLD_NS		(300 * NSEC_PER_USEC)
-#define NVFD_HOLD_ROUNDS	32
+#define NVFD_COLORS		16
 
 static struct nvfd_fbdev *to_fbdev(struct drm_client_dev *client)
 {
 	return container_of(client, struct nvfd_fbdev, client);
-}
-
-/* Take the plane, unless it is ours already. Fails while there is a DRM master. */
-static int nvfd_fbdev_claim(struct nvfd_fbdev *fbdev)
-{
-	struct nvfd_front *front = to_front(fbdev->client.dev);
-
-	lockdep_assert_held(&fbdev->lock);
-
-	if (nvfd_kms_shows(front, fbdev->buffer->fb) && nvfd_kms_is_active(front) != fbdev->blanked)
-		return 0;
-
-	return drm_client_modeset_dpms(&fbdev->client,
-				       fbdev->blanked ? DRM_MODE_DPMS_OFF : DRM_MODE_DPMS_ON);
-}
-
-/*
- * A DRM file has closed. The core restores its clients only after the last one,
- * but a program that uses the driver's ioctls may keep its file open for good.
- * A picture that a master has left for its successor stays.
- */
-void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev)
-{
-	struct nvfd_front *front;
-	int idx;
-
-	if (!fbdev || !drm_dev_enter(fbdev->client.dev, &idx))
-		return;
-
-	front = to_front(fbdev->client.dev);
-	scoped_guard(mutex, &fbdev->lock) {
-		if (nvfd_kms_shows(front, NULL) || nvfd_kms_shows(front, fbdev->buffer->fb))
-			nvfd_fbdev_claim(fbdev);
-	}
-
-	drm_dev_exit(idx);
-}
-
-static void nvfd_fbdev_damage_work(struct work_struct *work)
-{
-	struct nvfd_fbdev *fbdev = container_of(work, struct nvfd_fbdev, damage);
-	unsigned int round;
-	int idx;
-
-	for (round = 0; round < NVFD_HOLD_ROUNDS; round++) {
-		ktime_t until = atomic64_read(&fbdev->hold_until);
-
-		if (!ktime_after(until, ktime_get()))
-			break;
-		fsleep(ktime_us_delta(until, ktime_get()) + 1);
-	}
-
-	if (!drm_dev_enter(fbdev->client.dev, &idx))
-		return;
-
-	/* Converting all of so small a picture is cheap, and the planner finds the change. */
-	scoped_guard(mutex, &fbdev->lock) {
-		nvfd_fbdev_claim(fbdev);
-		drm_client_buffer_flush(fbdev->buffer, NULL);
-	}
-
-	drm_dev_exit(idx);
-}
-
-/* Something has been drawn, and @more may follow. May be called from any context. */
-void nvfd_fbdev_damage(struct nvfd_fbdev *fbdev, bool more)
-{
-	atomic64_set(&fbdev->hold_until, more ? ktime_get_mono_fast_ns() + NVFD_HOLD_NS : 0);
-	queue_work(system_highpri_wq, &fbdev->damage);
-}
-
-/* Hand the worker all that has been drawn so far. */
-void nvfd_fbdev_flush(struct nvfd_fbdev *fbdev)
-{
-	if (!fbdev)
-		return;
-
-	flush_delayed_work(&fbdev->scan);
-	flush_work(&fbdev->damage);
-}
-
-bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev)
-{
-	return fbdev && (work_busy(&fbdev->scan.work) || work_busy(&fbdev->damage));
 }
 
 static ssize_t nvfd_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -117,12 +30,20 @@ static ssize_t nvfd_fbdev_write(struct fb_info *info, const char __user *buf, si
 {
 	ssize_t ret = fb_sys_write(info, buf, count, pos);
 
-	if (ret > 0) {
-		nvfd_fbdev_adopt_writer(info);
+	if (ret > 0)
 		nvfd_fbdev_damage(info->par, *pos < info->screen_size);
-	}
 
 	return ret;
+}
+
+/* Wait until the picture has been sent, and say if it cannot be. */
+static int nvfd_fbdev_fsync(struct fb_info *info)
+{
+	struct nvfd_fbdev *fbdev = info->par;
+
+	nvfd_fbdev_flush(fbdev);
+
+	return nvfd_panel_wait_frame(to_front(fbdev->client.dev)->panel);
 }
 
 static int nvfd_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
@@ -150,7 +71,7 @@ static int nvfd_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned i
 {
 	struct nvfd_fbdev *fbdev = info->par;
 
-	if (index >= ARRAY_SIZE(fbdev->palette))
+	if (index >= NVFD_COLORS)
 		return -EINVAL;
 
 	fbdev->palette[index] = nvfd_pack_channel(red, &info->var.red) |
@@ -214,7 +135,6 @@ static void nvfd_fbdev_destroy(struct fb_info *info)
 {
 	struct nvfd_fbdev *fbdev = info->par;
 
-	nvfd_fbdev_sync_fini(fbdev);
 	cancel_delayed_work_sync(&fbdev->scan);
 	cancel_work_sync(&fbdev->damage);
 	nvfd_fbdev_free(fbdev);
@@ -222,10 +142,9 @@ static void nvfd_fbdev_destroy(struct fb_info *info)
 
 static const struct fb_ops nvfd_fb_ops = {
 	.owner = THIS_MODULE,
-	.fb_open = nvfd_fbdev_open,
-	.fb_release = nvfd_fbdev_release,
 	.fb_read = fb_sys_read,
 	.fb_write = nvfd_fbdev_write,
+	.fb_fsync = nvfd_fbdev_fsync,
 	.fb_check_var = nvfd_fbdev_check_var,
 	.fb_setcolreg = nvfd_fbdev_setcolreg,
 	.fb_blank = nvfd_fbdev_blank,
@@ -350,8 +269,7 @@ static int nvfd_fbdev_register(struct nvfd_fbdev *fbdev, struct nvfd_front *fron
 	info->skip_vt_switch = true;
 	nvfd_fbdev_describe(info, front, fbdev->buffer->fb->pitches[0]);
 
-	ret = fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fbdev->palette), 0) ?:
-	      nvfd_fbdev_sync_init(fbdev);
+	ret = fb_alloc_cmap(&info->cmap, NVFD_COLORS, 0);
 	if (ret)
 		return ret;
 
@@ -359,11 +277,7 @@ static int nvfd_fbdev_register(struct nvfd_fbdev *fbdev, struct nvfd_front *fron
 	scoped_guard(mutex, &fbdev->lock)
 		nvfd_fbdev_claim(fbdev);
 
-	ret = register_framebuffer(info);
-	if (ret)
-		nvfd_fbdev_sync_fini(fbdev);
-
-	return ret;
+	return register_framebuffer(info);
 }
 
 int nvfd_fbdev_init(struct nvfd_front *front)
@@ -385,16 +299,26 @@ int nvfd_fbdev_init(struct nvfd_front *front)
 	if (ret)
 		return ret;
 
-	ret = nvfd_fbdev_create_buffer(fbdev, front) ?: nvfd_fbdev_init_modeset(fbdev, front) ?:
-	      nvfd_fbdev_register(fbdev, front);
-	if (ret) {
-		nvfd_fbdev_free(fbdev);
-		return ret;
-	}
+	ret = nvfd_fbdev_create_buffer(fbdev, front);
+	if (ret)
+		goto err_free;
+
+	ret = nvfd_fbdev_init_modeset(fbdev, front);
+	if (ret)
+		goto err_free;
+
+	ret = nvfd_fbdev_register(fbdev, front);
+	if (ret)
+		goto err_free;
 
 	drm_client_register(&fbdev->client);
 	/* The ioctls and debugfs are live already, and read this without a lock. */
 	smp_store_release(&front->fbdev, fbdev);
 
 	return 0;
+
+err_free:
+	nvfd_fbdev_free(fbdev);
+
+	return ret;
 }

@@ -1,107 +1,135 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The console's drawing. At 1 bpp the kernel's own routines put the leftmost
- * pixel in the lowest bit on a little-endian machine, but DRM_FORMAT_R1 has it
- * in the highest, so that depth is drawn here.
+ * The console's drawing. The kernel's own routines trust their caller to stay
+ * inside the framebuffer, which the console does not if its font is larger than
+ * the panel. They also have the leftmost of 8 pixels in the lowest bit.
  */
+
+#include <drm/drm_rect.h>
 
 #include "fbdev.h"
 
-static bool nvfd_is_mono(const struct fb_info *info)
+static u32 nvfd_get_pixel(const struct fb_info *info, int x, int y)
 {
-	return info->var.bits_per_pixel == 1;
-}
+	const void *row = info->screen_buffer + y * info->fix.line_length;
 
-static bool nvfd_bit(const char *bitmap, u32 pitch, u32 x, u32 y)
-{
-	return bitmap[y * pitch + x / 8] & (0x80 >> x % 8);
-}
-
-static bool nvfd_get_dot(const struct fb_info *info, u32 x, u32 y)
-{
-	return x < info->var.xres && y < info->var.yres &&
-	       nvfd_bit(info->screen_buffer, info->fix.line_length, x, y);
-}
-
-static void nvfd_put_dot(struct fb_info *info, u32 x, u32 y, bool lit)
-{
-	if (x < info->var.xres && y < info->var.yres && nvfd_get_dot(info, x, y) != lit)
-		info->screen_buffer[y * info->fix.line_length + x / 8] ^= 0x80 >> x % 8;
-}
-
-static void nvfd_mono_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
-{
-	u32 x, y;
-
-	for (y = rect->dy; y < rect->dy + rect->height; y++)
-		for (x = rect->dx; x < rect->dx + rect->width; x++)
-			nvfd_put_dot(info, x, y, (rect->color & 1) ^
-				     (rect->rop == ROP_XOR && nvfd_get_dot(info, x, y)));
-}
-
-static void nvfd_mono_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	u32 i, j;
-
-	/* Start at the end that the copy moves towards, in case they overlap. */
-	for (i = 0; i < area->height; i++) {
-		u32 y = area->dy > area->sy ? area->height - 1 - i : i;
-
-		for (j = 0; j < area->width; j++) {
-			u32 x = area->dx > area->sx ? area->width - 1 - j : j;
-
-			nvfd_put_dot(info, area->dx + x, area->dy + y,
-				     nvfd_get_dot(info, area->sx + x, area->sy + y));
-		}
+	switch (info->var.bits_per_pixel) {
+	case 32:
+		return ((const u32 *)row)[x];
+	case 16:
+		return ((const u16 *)row)[x];
+	default:
+		return !!(((const u8 *)row)[x / 8] & (0x80 >> x % 8));
 	}
 }
 
-static void nvfd_mono_imageblit(struct fb_info *info, const struct fb_image *image)
+static void nvfd_put_pixel(struct fb_info *info, int x, int y, u32 pixel)
 {
-	u32 pitch = DIV_ROUND_UP(image->width, 8), x, y;
+	void *row = info->screen_buffer + y * info->fix.line_length;
 
-	for (y = 0; y < image->height; y++) {
-		for (x = 0; x < image->width; x++) {
-			u32 color;
-
-			if (image->depth > 1)
-				color = image->data[y * image->width + x];
-			else if (nvfd_bit(image->data, pitch, x, y))
-				color = image->fg_color;
-			else
-				color = image->bg_color;
-
-			nvfd_put_dot(info, image->dx + x, image->dy + y, color & 1);
-		}
+	switch (info->var.bits_per_pixel) {
+	case 32:
+		((u32 *)row)[x] = pixel;
+		break;
+	case 16:
+		((u16 *)row)[x] = pixel;
+		break;
+	default:
+		if (nvfd_get_pixel(info, x, y) != (pixel & 1))
+			((u8 *)row)[x / 8] ^= 0x80 >> x % 8;
 	}
+}
+
+static u32 nvfd_color(const struct fb_info *info, u8 index)
+{
+	const u32 *palette = info->pseudo_palette;
+
+	return info->fix.visual == FB_VISUAL_TRUECOLOR ? palette[index] : index;
+}
+
+/*
+ * The part of a rectangle that is inside the framebuffer, measured from the
+ * rectangle's own corner. A rotated console puts that corner below zero.
+ */
+static struct drm_rect nvfd_clip(const struct fb_info *info, s32 x, s32 y, u32 width, u32 height)
+{
+	width = min(width, INT_MAX);
+	height = min(height, INT_MAX);
+
+	return (struct drm_rect){
+		.x1 = clamp_t(s64, -(s64)x, 0, width),
+		.y1 = clamp_t(s64, -(s64)y, 0, height),
+		.x2 = clamp_t(s64, (s64)info->var.xres_virtual - x, 0, width),
+		.y2 = clamp_t(s64, (s64)info->var.yres_virtual - y, 0, height),
+	};
 }
 
 void nvfd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	if (nvfd_is_mono(info))
-		nvfd_mono_fillrect(info, rect);
-	else
-		sys_fillrect(info, rect);
+	struct drm_rect clip = nvfd_clip(info, rect->dx, rect->dy, rect->width, rect->height);
+	u32 color = nvfd_color(info, rect->color);
+	int x, y;
+
+	for (y = clip.y1; y < clip.y2; y++) {
+		for (x = clip.x1; x < clip.x2; x++) {
+			u32 pixel = color;
+
+			if (rect->rop == ROP_XOR)
+				pixel ^= nvfd_get_pixel(info, rect->dx + x, rect->dy + y);
+			nvfd_put_pixel(info, rect->dx + x, rect->dy + y, pixel);
+		}
+	}
 
 	nvfd_fbdev_damage(info->par, true);
 }
 
 void nvfd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (nvfd_is_mono(info))
-		nvfd_mono_copyarea(info, area);
-	else
-		sys_copyarea(info, area);
+	struct drm_rect clip = nvfd_clip(info, area->dx, area->dy, area->width, area->height);
+	struct drm_rect from = nvfd_clip(info, area->sx, area->sy, area->width, area->height);
+	int i, j;
+
+	if (!drm_rect_intersect(&clip, &from))
+		return;
+
+	/* Start at the end that the copy moves towards, in case they overlap. */
+	for (i = 0; i < drm_rect_height(&clip); i++) {
+		int y = (s32)area->dy > (s32)area->sy ? clip.y2 - 1 - i : clip.y1 + i;
+
+		for (j = 0; j < drm_rect_width(&clip); j++) {
+			int x = (s32)area->dx > (s32)area->sx ? clip.x2 - 1 - j : clip.x1 + j;
+
+			nvfd_put_pixel(info, area->dx + x, area->dy + y,
+				       nvfd_get_pixel(info, area->sx + x, area->sy + y));
+		}
+	}
 
 	nvfd_fbdev_damage(info->par, true);
 }
 
+/* Text and the cursor have a bit for each pixel, and the logo has a byte. */
+static u32 nvfd_image_pixel(const struct fb_info *info, const struct fb_image *image, int x, int y)
+{
+	const u8 *data = image->data;
+
+	if (image->depth > 1)
+		return nvfd_color(info, data[y * image->width + x]);
+
+	if (data[y * DIV_ROUND_UP(image->width, 8) + x / 8] & (0x80 >> x % 8))
+		return nvfd_color(info, image->fg_color);
+
+	return nvfd_color(info, image->bg_color);
+}
+
 void nvfd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	if (nvfd_is_mono(info))
-		nvfd_mono_imageblit(info, image);
-	else
-		sys_imageblit(info, image);
+	struct drm_rect clip = nvfd_clip(info, image->dx, image->dy, image->width, image->height);
+	int x, y;
+
+	for (y = clip.y1; y < clip.y2; y++)
+		for (x = clip.x1; x < clip.x2; x++)
+			nvfd_put_pixel(info, image->dx + x, image->dy + y,
+				       nvfd_image_pixel(info, image, x, y));
 
 	nvfd_fbdev_damage(info->par, true);
 }

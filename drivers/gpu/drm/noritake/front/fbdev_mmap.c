@@ -3,9 +3,6 @@
  * Drawing through mmap(). The first store to a page faults and starts a timer,
  * which unmaps every page again and then sends the picture. So the next store
  * faults too, and one that comes just before munmap() or exit() is still sent.
- *
- * Deferred I/O would do the same, but with the work item that fsync() needs:
- * see fbdev_sync.c.
  */
 
 #include <linux/cleanup.h>
@@ -118,7 +115,6 @@ int nvfd_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	vm_flags_set(vma, VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
 	vma->vm_private_data = map;
 	vma->vm_ops = &nvfd_vm_ops;
-	nvfd_fbdev_adopt(vma->vm_file);
 
 	return 0;
 }

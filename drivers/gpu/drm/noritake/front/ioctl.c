@@ -82,7 +82,7 @@ static int nvfd_scroll(struct nvfd_front *front, const struct drm_noritake_scrol
 
 	/* The text goes over what was drawn before it. */
 	nvfd_fbdev_flush(READ_ONCE(front->fbdev));
-	ret = nvfd_panel_wait_frame(front->panel, true);
+	ret = nvfd_panel_wait_frame(front->panel);
 	if (ret)
 		return ret;
 

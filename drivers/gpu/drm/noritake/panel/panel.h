@@ -149,7 +149,7 @@ struct nvfd_panel_state nvfd_panel_state(struct nvfd_panel *panel);
 /* request.c */
 unsigned long nvfd_panel_set_frame(struct nvfd_panel *panel, const struct nvfd_frame *frame);
 bool nvfd_panel_frame_done(struct nvfd_panel *panel, unsigned long seq);
-int nvfd_panel_wait_frame(struct nvfd_panel *panel, bool interruptible);
+int nvfd_panel_wait_frame(struct nvfd_panel *panel);
 void nvfd_panel_set_light(struct nvfd_panel *panel, const struct nvfd_light *light);
 void nvfd_panel_set_window(struct nvfd_panel *panel, const struct nvfd_window *win);
 void nvfd_panel_get_window(struct nvfd_panel *panel, unsigned int index, struct nvfd_window *win);

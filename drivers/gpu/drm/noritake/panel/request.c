@@ -98,7 +98,7 @@ void nvfd_frame_sent(struct nvfd_panel *panel, unsigned long seq)
 }
 
 /* Wait until the newest frame, or one that replaced it, has been sent. */
-int nvfd_panel_wait_frame(struct nvfd_panel *panel, bool interruptible)
+int nvfd_panel_wait_frame(struct nvfd_panel *panel)
 {
 	unsigned long seq;
 	int ret;
@@ -106,9 +106,7 @@ int nvfd_panel_wait_frame(struct nvfd_panel *panel, bool interruptible)
 	scoped_guard(mutex, &panel->want.lock)
 		seq = panel->want.frame_seq;
 
-	if (!interruptible)
-		wait_event_idle(panel->want.sent, nvfd_panel_frame_done(panel, seq));
-	else if (wait_event_interruptible(panel->want.sent, nvfd_panel_frame_done(panel, seq)))
+	if (wait_event_interruptible(panel->want.sent, nvfd_panel_frame_done(panel, seq)))
 		return -ERESTARTSYS;
 
 	ret = nvfd_link_error(panel);
