@@ -16,7 +16,7 @@ UDEV_RULES := 72-noritake-vfd.rules
 UAPI_HEADER := drm/noritake_drm.h
 DKMS_DIR = $(DESTDIR)/usr/src/noritake-vfd-$(VERSION)
 DKMS_SOURCES = Kbuild include/uapi/$(UAPI_HEADER) drivers/gpu/drm/noritake/Makefile \
-	$(filter-out %.mod.c,$(sort $(wildcard compat/*.h drivers/gpu/drm/noritake/*.[ch])))
+	$(sort $(shell find compat drivers -name '[!.]*.[ch]' ! -name '*.mod.c'))
 
 .PHONY: overlays vfdctl install uninstall deb test-install
 .PHONY: dkms-digest install-source install-files uninstall-files

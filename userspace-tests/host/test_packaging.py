@@ -6,7 +6,7 @@ import re
 import pytest
 
 from vfdsim import overlay
-from vfdsim.host import ROOT, run
+from vfdsim.host import ROOT, files_under, run
 
 OURS = {f"noritake-vfd-{bus}.dtbo" for bus in ("spi", "i2c", "uart")}
 CORE = "DRM=m GPIOLIB=y"
@@ -35,6 +35,13 @@ def test_overlays_come_and_go_and_config_txt_stays(tmp_path, config, has_line):
 def test_a_machine_that_is_no_pi_gets_no_overlays(tmp_path):
     assert f"There is no {tmp_path}/config.txt" in boot_overlays(tmp_path, "install")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_dkms_gets_every_source_of_the_driver(tmp_path):
+    run("make", "-s", "install-source", f"DKMS_DIR={tmp_path}", cwd=ROOT)
+    installed = {str(path.relative_to(tmp_path)) for path in files_under(tmp_path)}
+    sources = run("git", "ls-files", "Kbuild", "compat", "drivers", "include", cwd=ROOT).split()
+    assert {name for name in sources if not name.endswith("Kconfig")} <= installed
 
 
 def dkms_conf(headers, expression):

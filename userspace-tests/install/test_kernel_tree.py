@@ -11,7 +11,7 @@ import pytest
 
 from vfdsim import kernels
 from vfdsim.apt import BACKPORTS, Archive, host_architecture
-from vfdsim.host import JOBS, PACKAGE, ROOT, Error, cached, run
+from vfdsim.host import JOBS, PACKAGE, ROOT, Error, cached, files_under, run
 
 DRIVER = "drivers/gpu/drm/noritake"
 OPTIONS = [f"CONFIG_DRM_NORITAKE{bus}" for bus in ("", "_SPI", "_I2C", "_SERDEV", "_PARALLEL")]
@@ -54,7 +54,7 @@ def configure(tree, options):
 
 
 def symbols(build, kinds):
-    listing = run("aarch64-linux-gnu-nm", *(build / DRIVER).glob("noritake_*.o"))
+    listing = run("aarch64-linux-gnu-nm", *(build / DRIVER).rglob("*.o"))
     return set(re.findall(rf" [{kinds}] (\w+)", listing))
 
 
@@ -92,7 +92,7 @@ def test_the_patched_fbdev_core_builds(tree):
 
 def test_no_compatibility_code_is_copied(tree):
     assert not re.search(r"NVFD_HAVE|LINUX_VERSION_CODE|compat\.h", "".join(
-        path.read_text() for path in (tree / DRIVER).iterdir() if path.is_file()))
+        path.read_text() for path in (tree / DRIVER).rglob("*") if path.is_file()))
 
 
 @pytest.mark.parametrize("name", ("drivers/gpu/drm/Kconfig", "drivers/gpu/drm/Makefile",
@@ -101,6 +101,17 @@ def test_no_compatibility_code_is_copied(tree):
 def test_a_second_copy_adds_nothing(tree, name):
     run(ROOT / "scripts/copy-to-kernel", tree)
     assert (tree / name).read_text().count("noritake") == 1
+
+
+def test_a_second_copy_takes_out_the_sources_that_are_gone(tree):
+    def files():
+        return {path: path.stat().st_mtime_ns for path in files_under(tree / DRIVER)}
+
+    before = files()
+    for name in ("noritake_worker.c", "panel/gone.h"):
+        (tree / DRIVER / name).touch()
+    run(ROOT / "scripts/copy-to-kernel", tree)
+    assert files() == before
 
 
 def test_the_documents_arrive(tree):

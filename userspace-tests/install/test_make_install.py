@@ -83,7 +83,7 @@ def test_installing_again_changes_nothing(system):
 
 
 def test_a_failed_update_leaves_the_old_driver(system):
-    output = refused(system, """sed -i '2i #error broken' drivers/gpu/drm/noritake/noritake_draw.c
+    output = refused(system, """sed -i '2i #error broken' drivers/gpu/drm/noritake/plan/plan.c
                                 make install""")
     assert "#error broken" in output and "Nothing was changed" in output
     assert system.sh("dkms status").count(": installed") == 1
@@ -91,7 +91,7 @@ def test_a_failed_update_leaves_the_old_driver(system):
 
 def test_an_update_replaces_the_old_driver(system):
     system.sh("""git checkout -q .
-                 echo 'MODULE_INFO(updated, "yes");' >>drivers/gpu/drm/noritake/noritake_spi.c
+                 echo 'MODULE_INFO(updated, "yes");' >>drivers/gpu/drm/noritake/bus/spi.c
                  make install""")
     assert len(system.sh("dkms status").splitlines()) == 1
     assert system.sh(f"modinfo -k {system.release} -F updated noritake-vfd-spi") == "yes\n"
