@@ -13,6 +13,8 @@
 /* The first key for an option that has no letter. */
 #define LONG_OPTION	0x100
 
+#define MAX_SHARED	5
+
 /**
  * struct command - one of vfdctl's commands
  * @name: as typed
@@ -25,6 +27,7 @@
  * @shared: options that other commands have too
  * @min_args: the fewest arguments
  * @max_args: the most
+ * @options_first: what follows the first argument is not for vfdctl
  * @run: takes the arguments, which end with NULL; returns the exit status
  */
 struct command {
@@ -35,9 +38,10 @@ struct command {
 	const char *notes;
 	const struct argp_option *options;
 	void (*option)(int key, const char *arg);
-	const struct argp *shared;
+	const struct argp *shared[MAX_SHARED];
 	int min_args;
 	int max_args;
+	bool options_first;
 	int (*run)(char **args);
 };
 
@@ -45,6 +49,8 @@ extern const struct command cmd_info, cmd_show, cmd_clear, cmd_screenshot;
 extern const struct command cmd_text, cmd_scroll, cmd_brightness, cmd_power;
 extern const struct command cmd_window, cmd_icon, cmd_splash, cmd_eeprom;
 extern const struct command cmd_console, cmd_self_test, cmd_doctor;
+
+char **split_arguments(const struct argp *argp, int *argc, char **argv, bool options_first);
 
 /* For parse_choice(), which then gives a truth value. */
 extern const char *const off_on[];

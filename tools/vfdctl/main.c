@@ -16,11 +16,14 @@ static const struct command *const commands[] = {
 static const struct argp_option device_options[] = {
 	{ "device", 'd', "PANEL", 0,
 	  "Choose among several panels: vfd1, a model, a bus device or a file in /dev" },
+	{ "h", 'h', NULL, OPTION_HIDDEN },
 	{}
 };
 
 static error_t parse_device(int key, char *arg, struct argp_state *state)
 {
+	if (key == 'h')
+		argp_state_help(state, stdout, ARGP_HELP_STD_HELP);
 	if (key != 'd')
 		return ARGP_ERR_UNKNOWN;
 	panel_choose(arg);
@@ -44,21 +47,28 @@ static error_t parse_command_option(int key, char *arg, struct argp_state *state
 
 static int run(const struct command *command, int argc, char **argv)
 {
-	const struct argp_child children[] = { { &device_argp }, { command->shared }, {} };
+	struct argp_child children[MAX_SHARED + 2] = { { &device_argp } };
 	const struct argp argp = {
 		command->options, parse_command_option, command->usage,
 		format("%s\v%s", command->help, command->notes ?: ""), children
 	};
-	int first;
+	int count = 0;
+	char **args;
 
+	for (int i = 0; i < MAX_SHARED; i++)
+		children[i + 1].argp = command->shared[i];
 	argv[0] = format("vfdctl %s", command->name);
-	argp_parse(&argp, argc, argv, 0, &first, (void *)command);
-	if (argc - first < command->min_args)
+	args = split_arguments(&argp, &argc, argv, command->options_first);
+	argp_parse(&argp, argc, argv, 0, NULL, (void *)command);
+
+	while (args[count])
+		count++;
+	if (count < command->min_args)
 		usage_err("an argument is missing; see '%s --help'", argv[0]);
-	if (argc - first > command->max_args)
+	if (count > command->max_args)
 		usage_err("'%s' is one argument too many; see '%s --help'",
-			  argv[first + command->max_args], argv[0]);
-	return command->run(argv + first);
+			  args[command->max_args], argv[0]);
+	return command->run(args);
 }
 
 static const struct command *find_command(const char *name)
@@ -76,7 +86,7 @@ static char *overview(void)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		text = append(text, "\n",
 			      format("  %-12s%s", commands[i]->name, commands[i]->summary));
-	return append(text, "\n\n", "See 'vfdctl COMMAND --help', and vfdctl(1).");
+	return append(text, "\n\n", "See 'vfdctl help COMMAND', and vfdctl(1).");
 }
 
 int main(int argc, char **argv)
@@ -91,6 +101,15 @@ int main(int argc, char **argv)
 	if (first == argc) {
 		argp_help(&argp, stderr, ARGP_HELP_STD_HELP, "vfdctl");
 		return EXIT_USAGE;
+	}
+
+	if (!strcmp(argv[first], "help") && argv[first + 1] && strcmp(argv[first + 1], "help")) {
+		argv[first] = argv[first + 1];
+		argv[first + 1] = "--help";
+	} else if (!strcmp(argv[first], "help") || !strcmp(argv[first], "version")) {
+		/* These options end the program. */
+		argv[first] = format("--%s", argv[first]);
+		argp_parse(&argp, argc, argv, ARGP_IN_ORDER, &first, NULL);
 	}
 
 	status = run(find_command(argv[first]), argc - first, argv + first);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Errors, strings, small files and the parsing of arguments. */
+/* Errors, strings, small files, time and the parsing of arguments. */
 
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -116,6 +117,22 @@ char **list_files(const char *dir, const char *pattern)
 	return found.gl_pathv;
 }
 
+long long now_ms(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return time.tv_sec * 1000LL + time.tv_nsec / 1000000;
+}
+
+/* A signal that is caught ends it early. */
+void sleep_until_ms(long long ms)
+{
+	const struct timespec time = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * 1000000 };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+}
+
 unsigned int parse_number(const char *what, const char *arg, unsigned int min, unsigned int max)
 {
 	char *end;
@@ -123,6 +140,21 @@ unsigned int parse_number(const char *what, const char *arg, unsigned int min, u
 
 	if (!isdigit((unsigned char)*arg) || *end || value < min || value > max)
 		usage_err("%s must be a number from %u to %u, not '%s'", what, min, max, arg);
+	return value;
+}
+
+/* With a point or a comma; the @unit may follow. */
+double parse_decimal(const char *what, const char *arg, const char *unit, double min, double max)
+{
+	char *copy = strdupa(arg), *comma = strchr(copy, ','), *end;
+	double value;
+
+	if (comma)
+		*comma = '.';
+	value = strtod(copy, &end);
+	if (end == copy || !(value >= min && value <= max) ||
+	    (*end && strcmp(end + strspn(end, " "), unit)))
+		usage_err("%s must be a number from %g to %g, not '%s'", what, min, max, arg);
 	return value;
 }
 
@@ -136,7 +168,7 @@ void parse_numbers(const char *what, const char *form, const char *arg, __u16 *v
 		unsigned long value;
 
 		if (i)
-			next += strspn(next, ",xX ");
+			next += strspn(next, ",xX× ");
 		if (!isdigit((unsigned char)*next))
 			break;
 		value = strtoul(next, &next, 10);

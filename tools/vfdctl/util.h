@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Errors, strings, small files and the parsing of arguments. */
+/* Errors, strings, small files, time and the parsing of arguments. */
 
 #ifndef VFDCTL_UTIL_H
 #define VFDCTL_UTIL_H
@@ -40,7 +40,11 @@ bool exists(const char *dir, const char *name);
 char *resolve(const char *dir, const char *name);
 char **list_files(const char *dir, const char *pattern);
 
+long long now_ms(void);
+void sleep_until_ms(long long ms);
+
 unsigned int parse_number(const char *what, const char *arg, unsigned int min, unsigned int max);
+double parse_decimal(const char *what, const char *arg, const char *unit, double min, double max);
 void parse_numbers(const char *what, const char *form, const char *arg, __u16 *values, int count);
 unsigned int parse_choice(const char *what, const char *arg, const char *const *names);
 const char *choice_name(const char *const *names, unsigned int value);

@@ -66,6 +66,7 @@ step stopped scroll --stop
 step self-test self-test
 step tested self-test off
 
+step faint brightness "0,5 %"
 step brightness brightness 3
 record level vfdctl brightness
 step too-bright brightness 8
@@ -252,6 +253,7 @@ def test_self_test(one):
 
 
 def test_brightness_and_power(one):
+    assert_state(done(one, "faint"), brightness=1)
     assert_state(done(one, "brightness"), brightness=3)
     assert said(one, "level") == "3"
     assert_refused(one, "too-bright", 2, "from 0 to 7", PICTURE)

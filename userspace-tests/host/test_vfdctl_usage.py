@@ -43,12 +43,33 @@ def test_the_tool_has_every_option_of_the_manual():
     ("show --size 0x5 -o - a", "from 1 to 256"),
     ("show --size 8x8 a", "go with --output"),
     ("show --threshold 1e3", "from 1 to 255, not '1e3'"),
+    ("text --kepe x", "unrecognized option '--kepe'"),
+    ("help shwo", "no command 'shwo'"),
     ("icon show", "argument is missing"),
     ("splash", "either an image or --erase"),
     ("console maybe", "one of off, on"),
 ])
 def test_a_mistake_is_explained(line, cause):
     assert cause in vfdctl(*line.split(), status=2).stderr.decode()
+
+
+@pytest.mark.parametrize("habit, line", [
+    ("-h", "--help"), ("help", "--help"), ("text -h", "text --help"), ("help text", "text --help"),
+    ("version", "--version")])
+def test_help_is_given_however_it_is_asked_for(habit, line):
+    assert vfdctl(*habit.split()).stdout == vfdctl(*line.split()).stdout != b""
+
+
+@pytest.mark.parametrize("words", [["-5 C"], ["-5", "C"], ["--- menu ---"], ["a", "-", "b"],
+                                   ["->", "next"], ["-x marks it"], ["--", "--keep", "-k"]])
+def test_text_that_starts_with_a_dash_is_text(words):
+    options = ["text", "--dry-run", "--size", "160x32"]
+    piped = " ".join(word for word in words if word != "--").encode()
+    assert vfdctl(*options, *words).stdout == vfdctl(*options, stdin=piped).stdout != b""
+
+
+def test_options_may_follow_the_text():
+    assert vfdctl("text", "-5", "-ns", "64x16", "--at=3,0").stdout == b"3,7 5x7 2d 35\n"
 
 
 @pytest.mark.parametrize("line, expected", [

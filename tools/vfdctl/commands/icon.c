@@ -58,7 +58,7 @@ const struct command cmd_icon = {
 		"Store IMAGE as icon N in the module's EEPROM (as root), or draw that icon over the picture with its top left corner at X,Y.",
 	.notes =
 		"GW modules have icons 0 to 15, of 8x8. The GU84x16D has 0 to 7 of 8x8, and 8 to 13 of 16x16. An icon stays on the panel until the next picture.",
-	.shared = &render_argp,
+	.shared = { &render_argp },
 	.min_args = 2,
 	.max_args = 3,
 	.run = run_icon,

@@ -24,14 +24,16 @@ static void option(int key, const char *arg)
 		request.fade_speed = parse_number("--fade-speed", arg, 0, SLOWEST_FADE);
 }
 
+/* Level 0 is dark, which only 0% should be. */
 static unsigned int parse_level(const char *arg, unsigned int max)
 {
-	const char *percent = strchr(arg, '%');
+	double percent;
 
-	if (!percent || percent[1])
+	/* A sign would be meant as "more" or "less". */
+	if (!strchr(arg, '%') || strchr("+-", *arg))
 		return parse_number("this panel's brightness", arg, 0, max);
-	arg = strndupa(arg, percent - arg);
-	return (parse_number("a percentage", arg, 0, 100) * max + 50) / 100;
+	percent = parse_decimal("a percentage", arg, "%", 0, 100);
+	return MAX((percent * max + 50) / 100, percent > 0);
 }
 
 static int run_brightness(char **args)
@@ -58,7 +60,7 @@ const struct command cmd_brightness = {
 	.summary = "Print, set or fade the brightness",
 	.usage = "[LEVEL | PERCENT%]",
 	.help = "Print the brightness, or set it.",
-	.notes = "LEVEL is from 0 to 7, or to 31 on the GU84x16D.",
+	.notes = "LEVEL is from 0 to 7, or to 31 on the GU84x16D. Only 0, or 0%, is dark.",
 	.options = options,
 	.option = option,
 	.max_args = 1,

@@ -143,7 +143,7 @@ const struct command cmd_scroll = {
 		"The module goes on by itself after vfdctl has ended. It takes 255 characters, mapped as for 'vfdctl text'.",
 	.options = options,
 	.option = option,
-	.shared = &typeset_argp,
+	.shared = { &typeset_argp },
 	.max_args = INT_MAX,
 	.run = run_scroll,
 };

@@ -179,7 +179,7 @@ const struct command cmd_show = {
 		"A console that is on the panel is taken off it; 'vfdctl console on' brings it back.",
 	.options = options,
 	.option = option,
-	.shared = &render_argp,
+	.shared = { &render_argp },
 	.max_args = 1,
 	.run = run_show,
 };

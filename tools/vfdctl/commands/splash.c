@@ -66,7 +66,7 @@ const struct command cmd_splash = {
 		"The EEPROM holds 472 bytes of drawing commands: enough for a logo, but not for a whole panel of detail. If the picture does not fit, nothing is erased. Each stored byte delays the module's start by 9 ms.",
 	.options = options,
 	.option = option,
-	.shared = &render_argp,
+	.shared = { &render_argp },
 	.max_args = 1,
 	.run = run_splash,
 };

@@ -180,7 +180,7 @@ const struct command cmd_text = {
 		"The text is UTF-8. A newline starts a line, and a long line wraps. Cyrillic needs no option on a model that has it. A character that the font lacks becomes '?', with a warning. The text stays until the next picture.",
 	.options = options,
 	.option = option,
-	.shared = &typeset_argp,
+	.shared = { &typeset_argp },
 	.max_args = INT_MAX,
 	.run = run_text,
 };
