@@ -12,20 +12,23 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 PKG_CONFIG ?= pkg-config
 DRM_CFLAGS := $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null || echo -I/usr/include/libdrm)
+LIBRARIES := gdk-pixbuf-2.0 libjpeg libpng
+# As system headers, theirs draw no warnings.
+LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES) 2>/dev/null))
 
 CFLAGS ?= -O2 -g
 override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow \
 	-Wno-missing-field-initializers -Wmissing-prototypes
 override CPPFLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-I$(src) -I$(src)/../../include/uapi $(DRM_CFLAGS)
-override LDLIBS += -lpng -ljpeg -lnetpbm
+	-I$(src) -I$(src)/../../include/uapi $(DRM_CFLAGS) $(LIBRARY_CFLAGS)
+override LDLIBS += $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lnetpbm
 
 objects := $(patsubst $(src)/%.c,$(O)/%.o,$(sort $(wildcard $(src)/*.c $(src)/*/*.c)))
 
 program := $(DESTDIR)$(BINDIR)/vfdctl
 manual := $(DESTDIR)$(MANDIR)/man1/vfdctl.1
 completion := $(DESTDIR)$(COMPLETIONDIR)/vfdctl
-unit := $(DESTDIR)$(UNITDIR)/vfd-console.service
+units := vfd-console.service
 
 .PHONY: all install uninstall clean
 
@@ -39,16 +42,18 @@ $(O)/%.o: $(src)/%.c
 	$(CC) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 install: all
-	sed 's|/usr/bin|$(BINDIR)|' $(src)/vfd-console.service > $(O)/vfd-console.service
 	install -D -m 755 $(O)/vfdctl "$(program)"
 	install -D -m 644 $(src)/vfdctl.1 "$(manual)"
 	install -D -m 644 $(src)/vfdctl.bash "$(completion)"
-	install -D -m 644 $(O)/vfd-console.service "$(unit)"
+	for unit in $(units); do \
+		sed 's|/usr/bin|$(BINDIR)|' $(src)/$$unit > $(O)/$$unit && \
+		install -D -m 644 $(O)/$$unit "$(DESTDIR)$(UNITDIR)/$$unit" || exit; \
+	done
 
 uninstall:
-	rm -f "$(program)" "$(manual)" "$(completion)" "$(unit)"
+	rm -f "$(program)" "$(manual)" "$(completion)" $(units:%="$(DESTDIR)$(UNITDIR)/%")
 
 clean:
-	rm -f $(O)/vfdctl $(O)/vfd-console.service $(objects) $(objects:.o=.d)
+	rm -f $(O)/vfdctl $(units:%=$(O)/%) $(objects) $(objects:.o=.d)
 
 -include $(objects:.o=.d)

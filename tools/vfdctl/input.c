@@ -9,6 +9,7 @@
 #include "input.h"
 
 #define UTF8_BOM "\xef\xbb\xbf"
+#define MAX_KEPT_MB 256
 
 static size_t read_some(struct input *input, void *buffer, size_t size)
 {
@@ -19,24 +20,35 @@ static size_t read_some(struct input *input, void *buffer, size_t size)
 	return got;
 }
 
-static void drop_head(struct input *input, size_t length)
+/* Drops bytes that have been peeked at. */
+void input_skip(struct input *input, size_t length)
 {
 	input->head_length -= length;
 	memmove(input->head, input->head + length, input->head_length);
 }
 
-static ssize_t input_read(void *cookie, char *buffer, size_t size)
+/* As read() does; not for use together with @file. */
+size_t input_read(struct input *input, void *buffer, size_t size)
 {
-	struct input *input = cookie;
 	size_t got = MIN(size, input->head_length);
 
 	if (got) {
 		memcpy(buffer, input->head, got);
-		drop_head(input, got);
+		input_skip(input, got);
 		return got;
 	}
+	return read_some(input, buffer, size);
+}
 
-	got = read_some(input, buffer, size);
+static ssize_t cookie_read(void *cookie, char *buffer, size_t size)
+{
+	struct input *input = cookie;
+	size_t got = input_read(input, buffer, size);
+
+	if (input->kept && input->kept->len > MAX_KEPT_MB << 20)
+		fatal_err("%s is too large: the limit is %u MB", input->name, MAX_KEPT_MB);
+	if (input->kept)
+		g_byte_array_append(input->kept, (__u8 *)buffer, got);
 	if (!got && input->end_line) {
 		input->end_line = false;
 		buffer[got++] = '\n';
@@ -59,7 +71,7 @@ struct input *input_open(const char *path)
 	if (input->fd < 0 || fstat(input->fd, &status))
 		sys_err("cannot open %s", input->name);
 	input->is_file = S_ISREG(status.st_mode);
-	input->file = fopencookie(input, "r", (cookie_io_functions_t){ .read = input_read });
+	input->file = fopencookie(input, "r", (cookie_io_functions_t){ .read = cookie_read });
 	if (!input->file)
 		sys_err("cannot open %s", input->name);
 	return input;
@@ -88,5 +100,5 @@ bool input_has(struct input *input, size_t offset, const char *magic)
 void input_skip_bom(struct input *input)
 {
 	if (input_has(input, 0, UTF8_BOM))
-		drop_head(input, strlen(UTF8_BOM));
+		input_skip(input, strlen(UTF8_BOM));
 }

@@ -44,6 +44,13 @@ vfdctl show --fps 1 --repeat 2 film.pbm &
 sleep 0.5
 for n in 0 1 2 3 4 5; do simctl peek film-$n; sleep 0.98; done
 wait $!
+for name in film.gif film.webp; do
+    vfdctl clear; cat /sys/kernel/debug/vfd-sim/0/picture >/tmp/dark
+    vfdctl show --repeat 2 $name &
+    while cmp -s /sys/kernel/debug/vfd-sim/0/picture /tmp/dark; do sleep 0.02; done
+    for n in 0 1 2 3; do sleep 0.3; simctl peek $name-$n; sleep $((n == 1 ? 1 : 0)).2; done
+    wait $!
+done
 for name in palette.png alpha.png photo.jpg grey.pgm; do step $name show $name; done
 step diffused show --dither ramp.png
 step threshold show --threshold 64 ramp.png
@@ -91,6 +98,7 @@ echo max >$device/color_rule
 
 step splash splash --fit none logo.pbm
 step too-big splash picture.png
+step blank splash dark.pbm
 chgrp video /dev/fb1 /dev/dri/card*; chmod 660 /dev/fb1 /dev/dri/card*
 as_user user user clear
 as_user viewer viewer show /data/picture.png
@@ -153,6 +161,12 @@ OTHERS = {"gw": pictures.noise((128, 32)), "a1": pictures.noise((84, 16)),
           "turned": pictures.noise((16, 112))}
 
 
+def timed(kind):
+    first, *rest = (frame.convert("L") for frame in FILM)
+    return saved(first, kind, save_all=True, append_images=rest, duration=[500, 1500, 500],
+                 lossless=True)
+
+
 def pasted(ground, image, corner):
     result = ground.copy()
     result.paste(image, corner)
@@ -165,6 +179,7 @@ def one(boot):
         "picture.png": saved(PICTURE), "truncated.png": saved(FILM[0])[:-30],
         "film.pbm": b"".join(map(pictures.pbm, FILM)), "logo.pbm": pictures.pbm(LOGO),
         "big-icon.pbm": pictures.pbm(BIG_ICON), "huge.pbm": "P4 20000 1\n",
+        "dark.pbm": pictures.pbm(DARK), "film.gif": timed("GIF"), "film.webp": timed("WEBP"),
         "ramp.png": saved(RAMP), **LARGE,
         "colours": random.Random(1).randbytes(160 * 32 * 4)})
 
@@ -213,6 +228,12 @@ def test_threshold_and_dithering(one):
 def test_an_animation_plays_each_picture_in_turn(one):
     for n, picture in enumerate(FILM * 2):
         one.snap(f"film-{n}").assert_shows(picture)
+
+
+@pytest.mark.parametrize("name", ["film.gif", "film.webp"])
+def test_an_animation_keeps_its_own_delays(one, name):
+    for n in range(4):
+        one.snap(f"{name}-{n}").assert_shows(FILM[n % 3])
 
 
 def test_info(one):
@@ -303,6 +324,8 @@ def test_splash(one):
     assert "does not fit in the module's 472 bytes" in said(one, "too-big", 1)
     assert "nothing was erased" in said(one, "too-big", 1)
     assert_state(one.snap("too-big"), macro_bytes=stored)
+    assert "nothing was stored, since dark.pbm comes out blank" in said(one, "blank", 1)
+    assert_state(one.snap("blank"), macro_bytes=stored)
     one.snap("power-on").assert_shows(pasted(DARK, LOGO, (56, 8)))
     assert_state(done(one, "erase"), macro_bytes=0)
 

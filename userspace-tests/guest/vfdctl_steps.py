@@ -2,6 +2,7 @@
 """Running vfdctl and other clients in the guest, and reading what it said."""
 
 import io
+from typing import Any
 
 from PIL import Image
 
@@ -30,9 +31,9 @@ as_user() {
 """
 
 
-def saved(image: Image.Image, kind: str = "PNG") -> bytes:
+def saved(image: Image.Image, kind: str = "PNG", **options: Any) -> bytes:
     file = io.BytesIO()
-    image.save(file, kind)
+    image.save(file, kind, **options)
     return file.getvalue()
 
 

@@ -17,6 +17,8 @@ SIZE = (37, 13)
 NOISE = pictures.noise(SIZE)
 # JPEG is lossy, so its picture is made of whole blocks.
 BLOCKS = pictures.noise((6, 4), seed=3).resize((48, 32), Image.NEAREST)
+SHORT_OF_MEMORY = {"ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] +
+                   ":allocator_may_return_null=1:max_allocation_size_mb=8"}
 ADAM7 = ((0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
          (0, 1, 1, 2))
 
@@ -110,7 +112,7 @@ def test_jpeg(mode, progressive):
     assert_same(render(data, BLOCKS.size), BLOCKS)
 
 
-@pytest.mark.parametrize("kind", ["JPEG", "PNG"])
+@pytest.mark.parametrize("kind", ["JPEG", "PNG", "WEBP"])
 def test_exif_orientation(kind):
     for orientation in range(1, 9):
         exif = Image.Exif()
@@ -121,18 +123,67 @@ def test_exif_orientation(kind):
         assert_same(render(data, upright.size), upright.convert("1", dither=Image.NONE))
 
 
+@pytest.mark.parametrize("kind, mode, options", [
+    ("GIF", "P", {}), ("BMP", "1", {}), ("BMP", "RGB", {}),
+    ("TIFF", "1", {"compression": "group4"}), ("TIFF", "RGB", {}),
+    ("WEBP", "RGB", {}), ("WEBP", "RGBA", {"lossless": True}),
+    ("ICO", "RGBA", {"sizes": [(24, 16), (48, 32)]}),
+    ("ICO", "RGBA", {"sizes": [(48, 32)], "bitmap_format": "bmp"})])
+def test_other_formats(kind, mode, options):
+    assert_same(render(saved(BLOCKS.convert(mode), kind, **options), BLOCKS.size), BLOCKS)
+
+
+def test_an_xbm_is_black_ink_on_white():
+    data = b"#define a_width 8\n#define a_height 1\nstatic char a_bits[] = {\n 0x03 };\n"
+    assert pictures.rows(render(data, (8, 1))) == ["..######"]
+
+
+def test_an_svg_is_drawn_at_the_panels_size():
+    data = (b'\xef\xbb\xbf<?xml version="1.0"?>\r\n<svg xmlns="http://www.w3.org/2000/svg" '
+            b'viewBox="0 0 2 1"><rect x=".25" y=".25" width="1.5" height=".5"/></svg>')
+    assert_same(render(data, (64, 32)), framed(pictures.blank((48, 16), True), (64, 32)))
+
+
+def test_padding_in_and_after_a_jpeg():
+    data = saved(BLOCKS.convert("RGB"), "JPEG")
+    for padded in (data + bytes(9000), data + b"\xff" * 99 + data,
+                   data[:-2] + bytes(999) + data[-2:]):
+        assert_same(render(padded, BLOCKS.size), BLOCKS)
+
+
 def test_a_large_photo_is_scaled_down():
     data = saved(BLOCKS.resize((3072, 2048), Image.NEAREST).convert("L"), "JPEG")
     assert_same(render(data, BLOCKS.size), BLOCKS)
 
 
+def test_a_phone_photo_needs_little_memory():
+    exif = Image.Exif()
+    exif[0x112] = 3
+    picture = pictures.noise((8, 6), seed=1)
+    data = saved(picture.resize((9248, 6936), Image.NEAREST), "JPEG", exif=exif.tobytes())
+    done = vfdctl(*arguments((8, 6)), stdin=data, env=SHORT_OF_MEMORY)
+    assert done.stdout == pictures.pbm(picture.rotate(180))
+
+
+@pytest.mark.parametrize("kind, options", [("PNG", {}), ("PPM", {}), ("GIF", {}), ("BMP", {}),
+                                           ("JPEG", {"progressive": True})])
+def test_out_of_memory_is_not_corrupt(kind, options):
+    data = saved(pictures.blank((3000, 3000)), kind, **options)
+    done = vfdctl(*arguments(SIZE), stdin=data, env=SHORT_OF_MEMORY, status=1)
+    assert b"out of memory" in done.stderr and b"corrupt" not in done.stderr
+
+
 def test_content_decides_the_format_and_the_name_decides_the_output(tmp_path):
     (tmp_path / "really-png.jpg").write_bytes(saved(NOISE, "PNG"))
-    for name, kind in ("out.png", "PNG"), ("out.pbm", "PPM"):
-        vfdctl("show", tmp_path / "really-png.jpg", "-s", "37x13", "-o", tmp_path / name)
-        with Image.open(tmp_path / name) as result:
+    for ending, kind in {"png": "PNG", "pbm": "PPM", "pgm": "PPM", "JPG": "JPEG", "bmp": "BMP",
+                         "tif": "TIFF", "1": "PNG"}.items():
+        out = tmp_path / f"out.{ending}"
+        vfdctl("show", tmp_path / "really-png.jpg", "-s", "37x13", "-o", out)
+        with Image.open(out) as result:
             assert result.format == kind
-            assert_same(result, NOISE)
+            assert_same(result.convert("1", dither=Image.NONE), NOISE)
+    done = vfdctl("show", "-s", "37x13", "-o", tmp_path / "out.gif", stdin=PNG, status=2)
+    assert b"cannot write a .gif" in done.stderr and not (tmp_path / "out.gif").exists()
 
 
 def framed(image, size):
@@ -174,7 +225,7 @@ def test_invert_leaves_margins_and_transparency_dark():
                 framed(ImageChops.invert(NOISE), (61, 13)))
     black_logo = png(8, 4, [0, 0], [0, 255], 0)
     assert_same(render(black_logo, SIZE, "--invert"), NOISE)
-    assert b"try --dither, --invert" in vfdctl(*arguments(SIZE), stdin=black_logo).stderr
+    assert b"all dark; try" in vfdctl(*arguments(SIZE), "-t", 128, stdin=black_logo).stderr
 
 
 def test_animation_from_a_file_and_a_pipe(tmp_path):
@@ -182,6 +233,21 @@ def test_animation_from_a_file_and_a_pipe(tmp_path):
     (tmp_path / "film").write_bytes(film + b"\n")
     assert vfdctl(*arguments(SIZE), tmp_path / "film").stdout == film
     assert vfdctl(*arguments(SIZE), stdin=film).stdout == film
+
+
+@pytest.mark.parametrize("kind", ["GIF", "WEBP"])
+@pytest.mark.parametrize("loop, delays", [(0, [200, 20, 200, 600]), (1, [0, 0, 50, 0])])
+def test_each_frame_of_an_animation_comes_once(kind, loop, delays):
+    first, *rest = frames = [pictures.noise(SIZE, seed).convert("L") for seed in range(4)]
+    data = saved(first, kind, save_all=True, append_images=rest, duration=delays, loop=loop,
+                 lossless=True)
+    assert vfdctl(*arguments(SIZE), stdin=data).stdout == b"".join(map(pictures.pbm, frames))
+
+
+def test_an_animated_png_says_why_it_stands_still():
+    data = saved(NOISE, "PNG", save_all=True, append_images=[pictures.blank(SIZE)])
+    done = vfdctl(*arguments(SIZE), stdin=data)
+    assert done.stdout == pictures.pbm(NOISE) and b"only the first frame" in done.stderr
 
 
 def test_a_pipe_is_shown_before_it_ends():
@@ -203,7 +269,11 @@ JPEG = saved(pictures.noise((64, 64)).convert("L"), "JPEG")
 BAD = {
     "empty": (b"", "is empty"),
     "text": (b"Please find the logo attached", "is not a PNG, JPEG"),
-    "gif": (saved(NOISE, "GIF"), "looks like GIF"),
+    "heic": (b"\0\0\0\x18ftypheic", "looks like HEIF"),
+    **{f"{kind.lower()}-cut": (saved(BLOCKS.convert("RGB"), kind)[:-40], cause) for kind, cause in {
+        "BMP": "truncated", "WEBP": "truncated", "ICO": "truncated", "GIF": "corrupt",
+        "TIFF": "corrupt"}.items()},
+    "svg-cut": (b"<svg><rect", "corrupt"),
     "png-cut": (PNG[:70], "truncated"),
     "png-without-end": (PNG[:-12], "truncated"),
     "png-spoilt": (spoilt(PNG, 60, b"\1\2\3"), "corrupt"),
@@ -218,6 +288,9 @@ BAD = {
     # Headers with nothing behind them: "too large" must come before "truncated".
     "png-huge": (png_header((16385, 1)), "too large at 16385x1"),
     "png-vast": (png_header((2 ** 31 - 1,) * 2), "too large"),
+    "gif-huge": (spoilt(saved(NOISE, "GIF"), 6, b"\0\x30\0\x30"), "too large at 12288x12288"),
+    "bmp-huge": (spoilt(saved(NOISE, "BMP"), 18, b"\1\x40"), "too large at 16385x13"),
+    "webp-huge": (spoilt(saved(NOISE.convert("L"), "WEBP"), 26, b"\0\x30\0\x30"), "too large"),
     "pbm-huge": (b"P4 9000 9000\n", "too large at 9000x9000"),
     "jpeg-huge": (spoilt(JPEG, JPEG.index(b"\xff\xc0") + 5, b"\x80\0\x80\0")[:400], "too large"),
 }

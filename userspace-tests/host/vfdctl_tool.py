@@ -24,10 +24,11 @@ def program() -> Path:
     return cached("vfdctl-host", key, make) / "vfdctl"
 
 
-def vfdctl(*args: object, stdin: bytes = b"",
-           status: int = 0) -> subprocess.CompletedProcess[bytes]:
-    """Run it, and require the exit @status."""
+def vfdctl(*args: object, stdin: bytes = b"", status: int = 0,
+           env: dict[str, str] | None = None) -> subprocess.CompletedProcess[bytes]:
+    """Run it, and require the exit @status. @env is added to its environment."""
     words = [arg if isinstance(arg, bytes) else os.fsencode(str(arg)) for arg in (program(), *args)]
-    done = subprocess.run(words, input=stdin, capture_output=True, env=ENVIRONMENT, timeout=60)
+    done = subprocess.run(words, input=stdin, capture_output=True, timeout=60,
+                          env=ENVIRONMENT | (env or {}))
     assert done.returncode == status, done.stderr.decode(errors="replace")
     return done

@@ -1,170 +1,113 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vfdctl show and vfdctl clear. */
 
-#include <time.h>
-
 #include "command.h"
 #include "panel/console.h"
+#include "panel/screen.h"
 #include "pictures/render.h"
 
-#define NSEC_PER_SEC	1000000000LL
+#define DEFAULT_FPS	10
 
-static unsigned int fps = 10, passes = 1;
-static const char *output_path, *output_type;
+static unsigned int fps, passes = 1;
 static bool keep_console;
-static __u16 size[2];
 
-enum { OPT_FPS = LONG_OPTION, OPT_REPEAT, OPT_FORMAT, OPT_KEEP_CONSOLE };
+enum { OPT_FPS = LONG_OPTION, OPT_REPEAT, OPT_KEEP_CONSOLE };
 
 static const struct argp_option options[] = {
-	{ "fps", OPT_FPS, "N", 0, "Play N pictures a second at most (default 10)" },
+	{ "fps", OPT_FPS, "N", 0,
+	  "Play N pictures a second at most (default: at the file's own delays, or else 10)" },
 	{ "repeat", OPT_REPEAT, "N", 0, "Play an animation N times; 0 for no end (default 1)" },
 	{ "keep-console", OPT_KEEP_CONSOLE, NULL, 0, "Leave a console on the panel" },
-	{ "output", 'o', "FILE", 0, "Write the dots to FILE (- for standard output) instead" },
-	{ "format", OPT_FORMAT, "TYPE", 0, "With --output: png or pbm (default: by its name)" },
-	{ "size", 's', "WxH", 0, "With --output: render for this size, and need no panel" },
 	{}
 };
 
 static void option(int key, const char *arg)
 {
-	switch (key) {
-	case OPT_FPS:
+	if (key == OPT_FPS)
 		fps = parse_number("--fps", arg, 1, 1000);
-		break;
-	case OPT_REPEAT:
+	else if (key == OPT_REPEAT)
 		passes = parse_number("--repeat", arg, 0, INT_MAX);
-		break;
-	case OPT_KEEP_CONSOLE:
+	else
 		keep_console = true;
-		break;
-	case 'o':
-		output_path = arg;
-		break;
-	case OPT_FORMAT:
-		output_type = arg;
-		break;
-	case 's':
-		parse_size(arg, size);
-		break;
-	}
 }
 
 /* The pictures of an input, of which the first @count are kept. */
 struct film {
+	struct screen *screen;
 	struct image *image;
-	struct bitmap **frames;
+	struct frame *frames;
 	size_t count;
 	bool complete;
 };
 
 static bool film_load(struct film *film)
 {
-	struct bitmap *frame = film->complete ? NULL : render_next(film->image, size[0], size[1]);
+	struct frame frame = {};
 
-	film->complete = !frame;
-	if (frame) {
+	if (!film->complete)
+		frame = render_next(film->image, film->screen->width, film->screen->height);
+	film->complete = !frame.dots;
+	if (frame.dots) {
 		film->frames = resize(film->frames, film->count + 1, sizeof(frame));
 		film->frames[film->count++] = frame;
 	}
-	return frame;
-}
-
-/*
- * A file is read to its end first, so that a fault in it changes nothing. A
- * pipe may have no end, so its pictures are taken as they come.
- */
-static void film_open(struct film *film, const char *path)
-{
-	*film = (struct film){ .image = render_open(path) };
-	while (film_load(film) && film->image->input->is_file)
-		;
-}
-
-/* Without @again, a pipe's pictures after the first are dropped once they have been put. */
-static void film_play(struct film *film, bool again,
-		      void (*put)(void *sink, const struct bitmap *frame), void *sink)
-{
-	for (size_t i = 0; i < film->count; i++)
-		put(sink, film->frames[i]);
-	while (film_load(film)) {
-		put(sink, film->frames[film->count - 1]);
-		if (!again)
-			free(film->frames[--film->count]);
-	}
-	if (film->image->count == 1)
-		render_warn_if_lost(film->image, film->frames[0]);
+	return frame.dots;
 }
 
 /* Time that a slow link or pipe loses is not made up by hurrying afterwards. */
-static void wait_for_turn(void)
+static void wait_for_turn(const struct frame *frame)
 {
-	static long long due;
-	struct timespec time;
+	static double due_ms;
 
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	due = MAX(due, time.tv_sec * NSEC_PER_SEC + time.tv_nsec);
-	time = (struct timespec){ .tv_sec = due / NSEC_PER_SEC, .tv_nsec = due % NSEC_PER_SEC };
-	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
-	due += NSEC_PER_SEC / fps;
+	due_ms = MAX(due_ms, now_ms());
+	sleep_until_ms(due_ms);
+	if (fps || !frame->delay_ms)
+		due_ms += 1000.0 / (fps ?: DEFAULT_FPS);
+	else
+		due_ms += frame->delay_ms;
 }
 
-static void put_on_panel(void *fb, const struct bitmap *frame)
+static void film_put(struct film *film, const struct frame *frame)
 {
-	wait_for_turn();
-	fbdev_show(fb, frame);
+	if (!screen_options.path)
+		wait_for_turn(frame);
+	screen_show(film->screen, frame->dots, NULL);
 }
 
-static void put_in_file(void *output, const struct bitmap *frame)
+/* Without @again, a pipe's pictures after the first are dropped once they have been put. */
+static void film_play(struct film *film, bool again)
 {
-	static unsigned int written;
-
-	if (!written++ || !((struct output *)output)->png)
-		output_write(output, frame);
-	else if (written == 2)
-		pr_warn("a PNG holds only the first picture; use --format pbm for them all");
-}
-
-static void show_on_panel(struct fbdev *fb, struct film *film)
-{
-	unsigned int pass = 0;
-
-	if (!keep_console)
-		console_step_aside(fb);
-	panel_warn_if_dark(fb->panel);
-	fbdev_warn_if_hidden(fb);
-	do {
-		film_play(film, passes != 1, put_on_panel, fb);
-	} while (film->image->count > 1 && (!passes || ++pass < passes));
-}
-
-static void show_in_file(struct film *film)
-{
-	struct output output;
-
-	output_open(&output, output_path, output_type);
-	film_play(film, false, put_in_file, &output);
-	output_close(&output);
+	for (size_t i = 0; i < film->count; i++)
+		film_put(film, &film->frames[i]);
+	while (film_load(film)) {
+		film_put(film, &film->frames[film->count - 1]);
+		if (!again)
+			free(film->frames[--film->count].dots);
+	}
+	if (film->image->count == 1)
+		render_warn_if_blank(film->image, &film->frames[0]);
 }
 
 static int run_show(char **args)
 {
-	struct fbdev *fb = NULL;
-	struct film film;
+	struct film film = { screen_open() };
+	unsigned int pass = 0;
 
-	if (!output_path && (size[0] || output_type))
-		usage_err("--size and --format go with --output");
-	if (!size[0]) {
-		fb = fbdev_open(panel_get());
-		size[0] = fb->var.xres;
-		size[1] = fb->var.yres;
-	}
+	/*
+	 * A file is read to its end first, so that a fault in it changes nothing. A
+	 * pipe may have no end, so its pictures are taken as they come.
+	 */
+	film.image = image_open(args[0]);
+	while (film_load(&film) && film.image->input->is_file)
+		;
 
-	film_open(&film, args[0]);
-	if (output_path)
-		show_in_file(&film);
-	else
-		show_on_panel(fb, &film);
+	if (screen_options.path)
+		passes = 1;
+	screen_claim(film.screen, keep_console);
+	do {
+		film_play(&film, passes != 1);
+	} while (film.image->count > 1 && (!passes || ++pass < passes));
+	screen_close(film.screen);
 	return EXIT_SUCCESS;
 }
 
@@ -172,14 +115,14 @@ const struct command cmd_show = {
 	.name = "show",
 	.summary = "Show an image, or play an animation",
 	.usage = "[IMAGE]",
-	.help = "Show a PNG, JPEG, PBM, PGM or PPM image, scaled to fit. White is lit.",
+	.help = "Show a " IMAGE_FORMATS " image, scaled to fit. White is lit.",
 	.notes =
-		"Without IMAGE, or with -, read standard input. Several PBM, PGM or PPM images in one file or pipe play as an animation.\n\n"
+		"Without IMAGE, or with -, read standard input. An animated GIF or WebP plays, and so do several PBM, PGM or PPM images in one file or pipe.\n\n"
 		"The limit is " IMAGE_LIMITS ".\n\n"
 		"A console that is on the panel is taken off it; 'vfdctl console on' brings it back.",
 	.options = options,
 	.option = option,
-	.shared = { &render_argp },
+	.shared = { &render_argp, &screen_argp },
 	.max_args = 1,
 	.run = run_show,
 };

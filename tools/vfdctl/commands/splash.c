@@ -37,6 +37,18 @@ static void store_splash(struct panel *panel, const struct bitmap *bitmap)
 		panel_fail(panel, "store the splash", error);
 }
 
+/* Storing it would erase the module's macros for nothing. */
+static struct bitmap *render_splash(const char *path, const struct drm_noritake_info *info)
+{
+	struct image *image = image_open(path);
+	struct frame frame = render_next(image, info->width, info->height);
+
+	if (frame.blank)
+		fatal_err("nothing was stored, since %s comes out blank: %s", image->input->name,
+			  frame.blank);
+	return frame.dots;
+}
+
 static int run_splash(char **args)
 {
 	struct drm_noritake_ops nothing = {};
@@ -52,7 +64,7 @@ static int run_splash(char **args)
 	if (erase)
 		panel_call(panel, "erase the splash", DRM_IOCTL_NORITAKE_STORE_MACROS, &nothing);
 	else
-		store_splash(panel, render_file(args[0], info->width, info->height));
+		store_splash(panel, render_splash(args[0], info));
 	return EXIT_SUCCESS;
 }
 
@@ -63,7 +75,7 @@ const struct command cmd_splash = {
 	.help =
 		"Store IMAGE in the module's EEPROM (as root), to appear at power-on before Linux boots. This replaces all macros in the module.",
 	.notes =
-		"The EEPROM holds 472 bytes of drawing commands: enough for a logo, but not for a whole panel of detail. If the picture does not fit, nothing is erased. Each stored byte delays the module's start by 9 ms.",
+		"The EEPROM holds 472 bytes of drawing commands: enough for a logo, but not for a whole panel of detail. If the picture does not fit, or comes out blank, nothing is erased. Each stored byte delays the module's start by 9 ms.",
 	.options = options,
 	.option = option,
 	.shared = { &render_argp },

@@ -43,36 +43,80 @@ static off_t frame_offset(const struct fbdev *fb)
 	return (off_t)fb->stride * fb->var.yoffset;
 }
 
-static void fill_row(const struct fbdev *fb, __u8 *row, const struct bitmap *bitmap, unsigned int y)
+static struct flock lock_of(enum fbdev_lock which, short type)
+{
+	return (struct flock){ .l_type = type, .l_whence = SEEK_SET, .l_start = which, .l_len = 1 };
+}
+
+/* @type is F_RDLCK, F_WRLCK or F_UNLCK. */
+void fbdev_lock(struct fbdev *fb, enum fbdev_lock which, short type)
+{
+	struct flock lock = lock_of(which, type);
+
+	if (TEMP_FAILURE_RETRY(fcntl(fb->fd, F_OFD_SETLKW, &lock)))
+		sys_err("cannot lock the framebuffer");
+}
+
+bool fbdev_try_lock(struct fbdev *fb, enum fbdev_lock which)
+{
+	struct flock lock = lock_of(which, F_WRLCK);
+
+	return !fcntl(fb->fd, F_OFD_SETLK, &lock);
+}
+
+/* By someone else. */
+bool fbdev_is_locked(struct fbdev *fb, enum fbdev_lock which)
+{
+	struct flock lock = lock_of(which, F_WRLCK);
+
+	return !fcntl(fb->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+}
+
+static void put_dot(const struct fbdev *fb, __u8 *row, unsigned int x, bool lit)
 {
 	unsigned int bytes = fb->var.bits_per_pixel / 8;
 
-	if (!bytes) {
-		memcpy(row, bitmap->bits + y * bitmap->stride, bitmap->stride);
-		return;
-	}
-	for (unsigned int x = 0; x < bitmap->width; x++)
-		if (bitmap_get(bitmap, x, y))
-			memset(row + x * bytes, 0xff, bytes);
+	if (bytes)
+		memset(row + x * bytes, lit ? 0xff : 0, bytes);
+	else if (lit)
+		row[x / 8] |= 0x80 >> x % 8;
+	else
+		row[x / 8] &= ~(0x80 >> x % 8);
 }
 
-/* Returns 0 once the module has been sent the picture, or else an errno value. */
+/*
+ * Changes the dots that are set in @where, or all if that is NULL. Returns 0 once the
+ * module has been sent the picture, or else an errno value.
+ */
+int fbdev_try_patch(struct fbdev *fb, const struct bitmap *bitmap, const struct bitmap *where)
+{
+	struct box rows = where ? bitmap_bounds(where) : (struct box){ .height = bitmap->height };
+	size_t start = rows.y * fb->stride, size = rows.height * fb->stride;
+	ssize_t written;
+	__u8 *frame;
+	int error;
+
+	fbdev_lock(fb, FBDEV_DRAWING, F_WRLCK);
+	frame = where ? fbdev_read(fb) : zalloc(frame_size(fb));
+	for (int y = rows.y; y < rows.y + rows.height; y++)
+		for (unsigned int x = 0; x < bitmap->width; x++)
+			if (!where || bitmap_get(where, x, y))
+				put_dot(fb, frame + y * fb->stride, x, bitmap_get(bitmap, x, y));
+	written = size ? pwrite(fb->fd, frame + start, size, frame_offset(fb) + start) : 0;
+	error = errno;
+	fbdev_lock(fb, FBDEV_DRAWING, F_UNLCK);
+	free(frame);
+
+	if (written < 0)
+		return error;
+	if (TEMP_FAILURE_RETRY(fsync(fb->fd)))
+		return errno;
+	return (size_t)written < size ? EFBIG : 0;
+}
+
 int fbdev_try_show(struct fbdev *fb, const struct bitmap *bitmap)
 {
-	__u8 *frame = zalloc(frame_size(fb));
-	ssize_t written;
-	int error = 0;
-
-	for (unsigned int y = 0; y < bitmap->height; y++)
-		fill_row(fb, frame + y * fb->stride, bitmap, y);
-
-	written = pwrite(fb->fd, frame, frame_size(fb), frame_offset(fb));
-	if (written < 0 || TEMP_FAILURE_RETRY(fsync(fb->fd)))
-		error = errno;
-	else if ((size_t)written < frame_size(fb))
-		error = EFBIG;
-	free(frame);
-	return error;
+	return fbdev_try_patch(fb, bitmap, NULL);
 }
 
 void fbdev_show(struct fbdev *fb, const struct bitmap *bitmap)

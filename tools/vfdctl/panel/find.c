@@ -107,6 +107,11 @@ bool panel_has_power(const struct panel *panel)
 	return atoi(read_line(panel->backlight, "bl_power")) == FB_BLANK_UNBLANK;
 }
 
+bool panel_is_inverted(const struct panel *panel)
+{
+	return atoi(read_line(panel->sysfs, "invert"));
+}
+
 void panel_warn_if_dark(const struct panel *panel)
 {
 	if (!panel_has_power(panel) || panel_is_blanked(panel))

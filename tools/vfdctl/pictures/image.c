@@ -1,27 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Telling image formats apart, and what their decoders share. */
+/* Telling image formats apart, and reading a picture upright. */
+
+#include <ctype.h>
 
 #include "pictures/image.h"
 
 /* Those without a decoder are here so that the error can name them. */
 static const struct image_format {
 	const char *name;
-	size_t offset;
+	size_t offset, length;
 	const char *magic;
 	bool (*read)(struct image *image);
+	void (*scan)(struct image *image);
 } formats[] = {
-	{ "PNG", 0, "\x89PNG", image_read_png },
-	{ "JPEG", 0, "\xff\xd8", image_read_jpeg },
-	{ "GIF", 0, "GIF8" },
-	{ "BMP", 0, "BM" },
-	{ "TIFF", 0, "II*" },
-	{ "TIFF", 0, "MM" },
-	{ "WebP", 8, "WEBP" },
-	{ "HEIF, AVIF or video", 4, "ftyp" },
-	{ "SVG or XML", 0, "<" },
-	{ "gzip", 0, "\x1f\x8b" },
-	{ "UTF-16 text", 0, "\xff\xfe" },
-	{ "UTF-16 text", 0, "\xfe\xff" },
+	{ "PNG", 0, 4, "\x89PNG", image_read_pixbuf, image_scan_png },
+	{ "JPEG", 0, 2, "\xff\xd8", image_read_pixbuf, image_scan_jpeg },
+	{ "GIF", 0, 4, "GIF8", image_read_pixbuf },
+	{ "BMP", 0, 2, "BM", image_read_pixbuf, image_scan_bmp },
+	{ "TIFF", 0, 4, "II*\0", image_read_pixbuf },
+	{ "TIFF", 0, 4, "MM\0*", image_read_pixbuf },
+	{ "WebP", 8, 4, "WEBP", image_read_pixbuf, image_scan_webp },
+	{ "HEIF, AVIF or video", 4, 4, "ftyp" },
+	{ "ICO", 0, 4, "\0\0\1\0", image_read_pixbuf, image_scan_ico },
+	{ "SVG", 0, 1, "<", image_read_pixbuf },
+	{ "XPM", 0, 6, "/* XPM", image_read_pixbuf },
+	{ "XBM", 0, 7, "#define", image_read_pixbuf },
+	{ "XBM", 0, 2, "/*", image_read_pixbuf },
+	{ "PDF", 0, 4, "%PDF" },
+	{ "gzip", 0, 2, "\x1f\x8b" },
+	{ "UTF-16 text", 0, 2, "\xff\xfe" },
+	{ "UTF-16 text", 0, 2, "\xfe\xff" },
 };
 
 static bool is_pnm(struct input *input)
@@ -30,33 +38,38 @@ static bool is_pnm(struct input *input)
 	       input->head[1] >= '1' && input->head[1] <= '7';
 }
 
-struct image *image_open(const char *path, bool invert)
+struct image *image_open(const char *path)
 {
 	struct image *image = zalloc(sizeof(*image));
 	struct input *input = input_open(path);
 
 	image->input = input;
-	image->invert = invert;
+	image->orientation = 1;
 
-	/* An editor may have put one before a plain PBM. */
+	/* An editor may have put these before a format that is text. */
 	input_skip_bom(input);
+	while (input_peek(input, 1) && isspace(input->head[0]))
+		input_skip(input, 1);
 	if (!input_peek(input, 1))
 		fatal_err("%s is empty", input->name);
 	if (is_pnm(input)) {
+		image->type = "PBM, PGM or PPM";
 		image->read = image_read_pnm;
 		return image;
 	}
 
 	for (const struct image_format *f = formats; f < formats + ARRAY_SIZE(formats); f++) {
-		if (!input_has(input, f->offset, f->magic))
+		if (!input_peek(input, f->offset + f->length) ||
+		    memcmp(input->head + f->offset, f->magic, f->length))
 			continue;
 		if (!f->read)
-			fatal_err("%s looks like %s; convert it to PNG, JPEG, PBM, PGM or PPM",
-				  input->name, f->name);
+			fatal_err("%s looks like %s; convert it to PNG", input->name, f->name);
+		image->type = f->name;
 		image->read = f->read;
+		image->scan = f->scan;
 		return image;
 	}
-	fatal_err("%s is not a PNG, JPEG, PBM, PGM or PPM image", input->name);
+	fatal_err("%s is not a " IMAGE_FORMATS " image", input->name);
 }
 
 /* Decodes a whole picture. There is always a first. */
@@ -66,42 +79,6 @@ bool image_next(struct image *image)
 		return false;
 	image->count++;
 	return true;
-}
-
-void image_check_size(const struct image *image, unsigned int width, unsigned int height)
-{
-	if (MAX(width, height) > IMAGE_MAX_SIDE || width * height > IMAGE_MAX_MEGAPIXELS * 1000000)
-		fatal_err("%s is too large at %ux%u: the limit is " IMAGE_LIMITS,
-			  image->input->name, width, height);
-}
-
-void image_start(struct image *image, unsigned int width, unsigned int height)
-{
-	image_check_size(image, width, height);
-	image->grey = resize(image->grey, width, height);
-	image->width = width;
-	image->height = height;
-	image->orientation = 1;
-}
-
-void image_put(struct image *image, unsigned int x, unsigned int y, const __u8 rgba[4])
-{
-	/* BT.601, in 256ths */
-	unsigned int luma = (77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2] + 128) / 256;
-
-	if (image->invert)
-		luma = 255 - luma;
-	image->grey[y * image->width + x] = (luma * rgba[3] + 127) / 255;
-}
-
-void image_fail(const struct image *image, const char *type, bool truncated, const char *detail)
-{
-	const struct input *input = image->input;
-	const char *where = image->count ? format(" in picture %u", image->count + 1) : "";
-
-	if (truncated)
-		fatal_err("%s is truncated: the %s data ends too soon%s", input->name, type, where);
-	fatal_err("%s is a corrupt or unsupported %s%s: %s", input->name, type, where, detail);
 }
 
 static bool is_transposed(const struct image *image)
@@ -115,7 +92,7 @@ void image_upright_size(const struct image *image, unsigned int *width, unsigned
 	*height = is_transposed(image) ? image->width : image->height;
 }
 
-__u8 image_upright_pixel(const struct image *image, unsigned int x, unsigned int y)
+struct pixel image_upright_pixel(const struct image *image, unsigned int x, unsigned int y)
 {
 	unsigned int column = is_transposed(image) ? y : x;
 	unsigned int row = is_transposed(image) ? x : y;
@@ -124,5 +101,5 @@ __u8 image_upright_pixel(const struct image *image, unsigned int x, unsigned int
 		column = image->width - 1 - column;
 	if (BIT(image->orientation) & (BIT(3) | BIT(4) | BIT(6) | BIT(7)))
 		row = image->height - 1 - row;
-	return image->grey[row * image->width + column];
+	return image_pixel(image, column, row);
 }

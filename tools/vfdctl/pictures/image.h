@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Decoding image files into shades of grey. */
+/* Decoding image files into pixels. */
 
 #ifndef VFDCTL_IMAGE_H
 #define VFDCTL_IMAGE_H
@@ -7,44 +7,82 @@
 #include "input.h"
 
 #define IMAGE_MAX_SIDE		16384
-#define IMAGE_MAX_MEGAPIXELS	64
-#define IMAGE_LIMITS		"16384 pixels a side and 64 megapixels"
+#define IMAGE_MAX_MEGAPIXELS	65
+#define IMAGE_LIMITS		"16384 pixels a side and, unless it is a baseline JPEG, 65 megapixels"
+#define IMAGE_FORMATS		"PNG, JPEG, GIF, BMP, WebP, TIFF, SVG, ICO, XBM, XPM or Netpbm"
 
 /**
  * struct image - the picture last read from an input
  * @input: where pictures come from
- * @invert: black is lit; what is transparent stays dark all the same
+ * @type: the format's name, for messages
  * @read: the decoder, which returns false after the last picture
+ * @scan: for gdk-pixbuf's formats, what has to read the file first, if anything
+ * @delays: those of all frames, as unsigned int, if @scan has found them
+ * @decoder: what @read keeps between pictures
+ * @drawing_size: the width and height that a drawing (SVG) is to cover, or 0 for its own
  * @count: pictures read so far
+ * @delay_ms: how long it is to be shown, or 0 if the file does not say
  * @width: as stored
  * @height: as stored
  * @orientation: how to turn it upright: EXIF's 1 to 8
- * @grey: row by row, from 0 for dark to 255 for lit
+ * @channels: bytes a pixel: grey, grey and alpha, RGB or RGBA
+ * @stride: bytes a row
+ * @pixels: row by row
  */
 struct image {
 	struct input *input;
-	bool invert;
+	const char *type;
 	bool (*read)(struct image *image);
+	void (*scan)(struct image *image);
+	GArray *delays;
+	void *decoder;
+	unsigned int drawing_size[2];
 	unsigned int count;
+	unsigned int delay_ms;
 	unsigned int width, height;
 	unsigned int orientation;
-	__u8 *grey;
+	unsigned int channels;
+	size_t stride;
+	__u8 *pixels;
 };
 
-struct image *image_open(const char *path, bool invert);
+struct pixel {
+	__u8 rgb[3];
+	__u8 alpha;
+};
+
+static inline struct pixel image_pixel(const struct image *image, unsigned int x, unsigned int y)
+{
+	const __u8 *p = image->pixels + y * image->stride + x * image->channels;
+	__u8 alpha = image->channels % 2 ? 0xff : p[image->channels - 1];
+
+	if (image->channels < 3)
+		return (struct pixel){ { p[0], p[0], p[0] }, alpha };
+	return (struct pixel){ { p[0], p[1], p[2] }, alpha };
+}
+
+/* image.c */
+struct image *image_open(const char *path);
 bool image_next(struct image *image);
 void image_upright_size(const struct image *image, unsigned int *width, unsigned int *height);
-__u8 image_upright_pixel(const struct image *image, unsigned int x, unsigned int y);
+struct pixel image_upright_pixel(const struct image *image, unsigned int x, unsigned int y);
 
-/* For the decoders. */
-void image_check_size(const struct image *image, unsigned int width, unsigned int height);
-void image_start(struct image *image, unsigned int width, unsigned int height);
-void image_put(struct image *image, unsigned int x, unsigned int y, const __u8 rgba[4]);
-void image_fail(const struct image *image, const char *type, bool truncated, const char *detail);
-unsigned int exif_orientation(const __u8 *tiff, size_t length);
-
-bool image_read_png(struct image *image);
-bool image_read_jpeg(struct image *image);
+/* The decoders: pixbuf.c and pnm.c */
+bool image_read_pixbuf(struct image *image);
 bool image_read_pnm(struct image *image);
+
+/* errors.c */
+void image_too_large(const struct image *image, unsigned int width, unsigned int height);
+void image_check_size(const struct image *image, unsigned int width, unsigned int height);
+void image_fail(const struct image *image, bool truncated, const char *detail);
+void image_out_of_memory(const struct image *image);
+
+/* scan.c and exif.c */
+void image_scan_jpeg(struct image *image);
+void image_scan_png(struct image *image);
+void image_scan_webp(struct image *image);
+void image_scan_bmp(struct image *image);
+void image_scan_ico(struct image *image);
+unsigned int exif_orientation(const __u8 *tiff, size_t length);
 
 #endif

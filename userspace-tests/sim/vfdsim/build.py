@@ -140,7 +140,8 @@ def program(source: Path, architecture: str = "arm64") -> Path:
         # The debug kernel's pages are larger than this linker expects.
         flags += ["-static", "-Wl,-z,max-page-size=65536"]
     else:
-        flags += [*userland.compiler_flags(), *userland.linker_flags(), "-Wl,--as-needed", "-ldrm"]
+        flags += [*userland.compiler_flags(sysroot), *userland.linker_flags(sysroot),
+                  "-Wl,--as-needed", "-ldrm"]
 
     def make(copy: Path, entry: Path) -> None:
         run(f"{TRIPLETS[architecture]}-gcc", "-o", entry / name, *flags, cwd=copy)
@@ -149,12 +150,13 @@ def program(source: Path, architecture: str = "arm64") -> Path:
 
 
 def vfdctl() -> Path:
-    sysroot = userland.sysroot()
+    sysroot = userland.vfdctl_root()
     variables = [f"CC={TRIPLETS['arm64']}-gcc",
-                 f"CFLAGS=-O2 {' '.join(userland.compiler_flags())}",
-                 f"LDFLAGS=-s {' '.join(userland.linker_flags())}"]
+                 f"CFLAGS=-O2 {' '.join(userland.compiler_flags(sysroot))}",
+                 f"LDFLAGS=-s {' '.join(userland.linker_flags(sysroot))}"]
     pkg_config = {"PKG_CONFIG_SYSROOT_DIR": str(sysroot),
-                  "PKG_CONFIG_LIBDIR": str(sysroot / userland.LIBRARIES / "pkgconfig")}
+                  "PKG_CONFIG_LIBDIR": f"{sysroot / userland.LIBRARIES}/pkgconfig:"
+                                       f"{sysroot}/usr/share/pkgconfig"}
 
     def make(copy: Path, entry: Path) -> None:
         (copy / "out").mkdir(exist_ok=True)

@@ -15,7 +15,7 @@ from typing import Callable, Iterator, Mapping, Optional, Sequence, Union
 
 from . import initramfs, kernels, machine, userland
 from .devicetree import Panel
-from .host import Error
+from .host import Error, files_under
 from .result import Result, ResultArchives
 
 _KERNEL_OPTIONS = ("loglevel=5 printk.devkmsg=on panic=-1 oops=panic "
@@ -100,6 +100,11 @@ class Boot:
         if script is not None:
             (tree / "run/script").write_bytes(script)
         _add_files(tree / "data", guest.files)
+        # vfdctl is large, so a guest carries it only if its script or files name it.
+        inputs = [script or b"", *(each.read_bytes() for each in files_under(
+            tree / "data", *guest.programs, *guest.programs32))]
+        if script is None or any(b"vfdctl" in each for each in inputs):
+            archives += initramfs.vfdctl(script is None or any(b"<svg" in each for each in inputs))
         initramfs.add_programs(tree, guest.programs, guest.programs32)
         path = self.scratch / "initramfs"
         path.write_bytes(b"".join(each.read_bytes() for each in [*archives, initramfs.pack(tree)]))

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The guest's root file system: cpio archives, one after the other."""
 
-import functools
 import lzma
 import os
 import re
@@ -9,15 +8,13 @@ import shutil
 from pathlib import Path
 from typing import Callable, Iterable, Sequence
 
-from . import build, userland
+from . import build, userland, vfdctl_files
 from .host import PACKAGE, Error, cached, content_digest, files_under, note, run
 from .kernels import Kernel
 from .toolchain import TRIPLETS
 
 _DIRECTORIES = ("busybox", "data", "dev", "out", "proc", "root", "run/overlay", "sys", "tmp",
                 "usr/bin", "usr/sbin", "var", userland.LIBRARIES)
-_LIBRARIES = ("ld-linux-aarch64", "libc", "libdrm", "libgcc_s", "libjpeg", "libm", "libnetpbm",
-              "libpng16", "libresolv", "libz")
 
 
 def pack(tree: Path) -> Path:
@@ -57,7 +54,7 @@ def base() -> Path:
             (tree / name).mkdir(parents=True, exist_ok=True)
         (tree / "tmp").chmod(0o1777)
         shutil.copy(sysroot / "usr/bin/busybox", tree / "usr/bin")
-        for name in _LIBRARIES:
+        for name in userland.BASE_LIBRARIES:
             soname = min((sysroot / userland.LIBRARIES).glob(f"{name}.so.*"))
             shutil.copy(soname, tree / userland.LIBRARIES)
         links = {"bin": "usr/bin", "sbin": "usr/sbin", "lib": "usr/lib",
@@ -68,7 +65,7 @@ def base() -> Path:
         for name, target in links.items():
             (tree / name).symlink_to(target)
 
-    key = (sysroot, content_digest([*files_under(rootfs), Path(__file__)]))
+    key = (sysroot, userland.BASE_LIBRARIES, content_digest([*files_under(rootfs), Path(__file__)]))
     return _archive("base", key, populate)
 
 
@@ -127,18 +124,24 @@ def modules(kernel: Kernel, stock: Sequence[str]) -> Path:
     return _archive("modules", key, populate)
 
 
+def vfdctl(svg: bool) -> list[Path]:
+    """The archive of vfdctl and all that it needs, unless it cannot be built."""
+    try:
+        program = build.vfdctl()
+    except Error as error:
+        note(f"a program is missing from the guest, since {error}")
+        return []
+    key = (program, svg, content_digest([Path(vfdctl_files.__file__)]))
+    return [_archive("vfdctl-files", key, lambda tree: vfdctl_files.populate(tree, program, svg))]
+
+
 def _standard_programs() -> Iterable[Path]:
     """Build what is always on the guest's PATH. One that is broken spoils only its own users."""
     tree = build.source_tree()
-    builders: list[Callable[[], Path]] = [
-        functools.partial(build.program, each)
-        for each in sorted((tree / build.GUEST_PROGRAMS).glob("*.c"))]
-    if (tree / build.VFDCTL / "Makefile").exists():
-        builders.append(build.vfdctl)
     yield tree / build.SIMULATOR / "simctl"
-    for builder in builders:
+    for source in sorted((tree / build.GUEST_PROGRAMS).glob("*.c")):
         try:
-            yield builder()
+            yield build.program(source)
         except Error as error:
             note(f"a program is missing from the guest, since {error}")
 

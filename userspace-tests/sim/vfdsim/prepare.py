@@ -10,6 +10,7 @@ from .host import Error
 
 def fetch() -> None:
     userland.sysroot()
+    userland.vfdctl_root()
     binding.dt_schema()
     for name, architecture in kernels.BUILD_TARGETS:
         kernels.headers(name, architecture)

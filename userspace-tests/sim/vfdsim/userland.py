@@ -11,8 +11,12 @@ from .host import cached
 
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
 ALONE = "/alone"
-_SYSROOT_PACKAGES = ("busybox", "libc6-dev", "libdrm-dev", "libjpeg-dev", "libnetpbm-dev",
-                     "libpng-dev")
+_SYSROOT_PACKAGES = ("busybox", "libc6-dev", "libdrm-dev")
+_VFDCTL_PACKAGES = ("libc6-dev", "libdrm-dev", "libfontconfig-dev", "libfribidi-dev",
+                    "libgdk-pixbuf-2.0-dev", "libnetpbm-dev", "librsvg2-common",
+                    "webp-pixbuf-loader", "fonts-dejavu-core", "xfonts-base" + ALONE)
+# Every guest has these.
+BASE_LIBRARIES = ("ld-linux-aarch64", "libc", "libdrm", "libgcc_s", "libm", "libresolv")
 
 
 def _make_links_relative(root: Path) -> None:
@@ -61,11 +65,14 @@ def sysroot() -> Path:
     return packages(_SYSROOT_PACKAGES)
 
 
-def compiler_flags() -> list[str]:
-    root = sysroot()
+def vfdctl_root() -> Path:
+    """What vfdctl is built against, and runs with."""
+    return packages(_VFDCTL_PACKAGES)
+
+
+def compiler_flags(root: Path) -> list[str]:
     return [f"--sysroot={root}", f"-I{root}/usr/include/libdrm"]
 
 
-def linker_flags() -> list[str]:
-    root = sysroot()
+def linker_flags(root: Path) -> list[str]:
     return [f"--sysroot={root}", f"-L{root / LIBRARIES}", f"-Wl,-rpath-link,{root / LIBRARIES}"]

@@ -3,6 +3,7 @@
 
 #include "pictures/image.h"
 
+#define JPEG_PREFIX		"Exif\0"
 #define TIFF_HEADER_SIZE	8
 #define TIFF_ENTRY_SIZE		12
 #define TIFF_ENTRY_VALUE	8
@@ -23,6 +24,11 @@ unsigned int exif_orientation(const __u8 *tiff, size_t length)
 {
 	size_t at, entries;
 
+	/* Some programs leave this in, from a JPEG. */
+	if (length >= sizeof(JPEG_PREFIX) && !memcmp(tiff, JPEG_PREFIX, sizeof(JPEG_PREFIX))) {
+		tiff += sizeof(JPEG_PREFIX);
+		length -= sizeof(JPEG_PREFIX);
+	}
 	if (length < TIFF_HEADER_SIZE)
 		return 1;
 	at = number(tiff, 4, 4);

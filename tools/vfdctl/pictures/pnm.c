@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* PBM, PGM, PPM and PAM, any number to a file, through libnetpbm. */
+/*
+ * PBM, PGM, PPM and PAM, any number to a file or a live pipe. This is libnetpbm's
+ * work, since gdk-pixbuf reads only one picture from a stream, and no PAM.
+ */
 
 #include <ctype.h>
 #include <netpbm/pam.h>
@@ -11,7 +14,7 @@ static const struct image *current;
 
 static void on_error(const char *message)
 {
-	image_fail(current, "PBM, PGM or PPM", feof(current->input->file), message);
+	image_fail(current, feof(current->input->file), message);
 }
 
 /* Skips the blank lines and comments that may follow a picture. */
@@ -30,15 +33,28 @@ static bool has_another(const struct input *input)
 
 static void put_row(const struct pam *pam, struct image *image, unsigned int y, const tuple *row)
 {
-	for (unsigned int x = 0; x < image->width; x++) {
-		__u8 rgba[4] = { [3] = 0xff };
+	__u8 *out = image->pixels + y * image->stride;
 
-		for (int i = 0; i < 3; i++)
-			rgba[i] = pnm_scalesample(row[x][pam->depth < 3 ? 0 : i], pam->maxval, 255);
-		if (pam->have_opacity)
-			rgba[3] = pnm_scalesample(row[x][pam->opacity_plane], pam->maxval, 255);
-		image_put(image, x, y, rgba);
-	}
+	for (unsigned int x = 0; x < image->width; x++)
+		for (unsigned int i = 0; i < image->channels; i++)
+			*out++ = pnm_scalesample(row[x][i], pam->maxval, 255);
+}
+
+static void make_room(struct image *image, const struct pam *pam)
+{
+	image_check_size(image, pam->width, pam->height);
+	if (pam->depth > 4)
+		on_error("it has more than four channels");
+
+	image->width = pam->width;
+	image->height = pam->height;
+	image->channels = pam->depth;
+	if (!pam->have_opacity && pam->depth % 2 == 0)
+		image->channels--;
+	image->stride = image->width * image->channels;
+	image->pixels = reallocarray(image->pixels, image->stride, image->height);
+	if (!image->pixels)
+		image_out_of_memory(image);
 }
 
 bool image_read_pnm(struct image *image)
@@ -54,9 +70,7 @@ bool image_read_pnm(struct image *image)
 	pm_init("vfdctl", 0);
 	pm_setusererrormsgfn(on_error);
 	pnm_readpaminit(input->file, &pam, PAM_STRUCT_SIZE(opacity_plane));
-	image_start(image, pam.width, pam.height);
-	if (pam.depth > 4)
-		on_error("it has more than four channels");
+	make_room(image, &pam);
 
 	/* libnetpbm wants white space after the last number of a plain file. */
 	input->end_line = pam.format == PGM_FORMAT || pam.format == PPM_FORMAT;
