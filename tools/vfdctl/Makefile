@@ -12,7 +12,7 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 PKG_CONFIG ?= pkg-config
 DRM_CFLAGS := $(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null || echo -I/usr/include/libdrm)
-LIBRARIES := gdk-pixbuf-2.0 libjpeg libpng
+LIBRARIES := gdk-pixbuf-2.0 freetype2 fontconfig fribidi libjpeg libpng zlib
 # As system headers, theirs draw no warnings.
 LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES) 2>/dev/null))
 

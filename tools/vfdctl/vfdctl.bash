@@ -16,6 +16,7 @@ _vfdctl_values()
 	--direction) choices='left right up down' ;;
 	--fit) choices='contain cover stretch none' ;;
 	--flash) choices=forever ;;
+	--font-size) choices=fit ;;
 	--format) choices='png pbm pgm ppm jpeg bmp tiff' ;;
 	--pattern-align) choices='none top-left top-right bottom-left bottom-right' ;;
 	--pattern-invert) choices='on off' ;;

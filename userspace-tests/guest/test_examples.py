@@ -48,7 +48,7 @@ def plain(boot):
 
 def test_status(plain):
     snap = done(plain, "status")
-    assert b"kitchen" in snap.wire and snap.image.getbbox()
+    assert snap.image.getbbox()
     snap.assert_shows(done(plain, "expected").image)
 
 

@@ -85,7 +85,7 @@ for command in info window "brightness 7" "screenshot /tmp/s.png"; do vfdctl $co
 step asleep power
 step woken power on
 
-printf 'Gr\\303\\274n\\033\\031`\\nДом' | step text text
+printf 'Gr\\303\\274n\\033\\031`\\nДом' | step text text --font 5x7
 step keep text --keep --at 100,0 --font 10x14 42
 step no-font text --font 20x28 1
 step no-icons icon show 0
@@ -150,7 +150,7 @@ screenshots $device $fb
 
 panel=2
 step turned -d gu112x16g show turned.pbm
-step turned-text -d gu112x16g text Hello
+step turned-text -d gu112x16g text --font 5x7 Hello
 
 record info vfdctl info
 record unknown vfdctl -d vfd7 clear

@@ -51,9 +51,9 @@ def test_scrolling_text_has_one_font():
     ("a☃b☃😀", [], b"a?b??", "U+2603 U+1F600\n"),
     ("éЯ", ["--ascii"], b"??", "U+00E9 U+042F\n"),
     ("Я", ["--font", "7x15"], b"?", "7x15 font lacks: U+042F"),
-    ("s\u030cz", [], b"?z", "U+030C"),
+    ("s\u030cz", [], b"?z", "U+0161"),
     ("12:3a.", ["--font", "20x28"], b"12:3??", "U+0061 U+002E"),
-    (b"caf\xe9 \xc0\x9b", [], b"caf? ??", "not UTF-8: byte 4 is 0xe9"),
+    (b"caf\xe9 \xc0\x9b", [], b"caf\xe9 \xc0?", "not UTF-8: byte 4 is 0xe9"),
 ])
 def test_a_lacking_character_is_a_question_mark(text, options, expected, named):
     found, warnings = codes(text, *options)
@@ -95,10 +95,15 @@ def test_spaces_at_the_end_count_only_over_older_text():
 
 
 def test_no_control_character_gets_through():
-    controls = "".join(chr(c) for c in [*range(32), *range(0x7f, 0xa0)] if chr(c) not in "\t\n\r")
+    controls = "".join(chr(c) for c in [*range(32), *range(0x7f, 0xa0)]
+                       if chr(c) not in "\t\n\f\r")
     found, warnings = codes(controls)
     assert found == b"?" * len(controls)
     assert "control characters: U+0000" in warnings
+
+
+def test_colour_codes_are_dropped():
+    assert codes("\x1b[1;32mok\x1b[0m") == (b"ok", "")
 
 
 def test_lines_wrap_and_the_rest_is_reported():

@@ -2,6 +2,7 @@
 """vfdctl's help, manual, completion and installation."""
 
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -88,7 +89,7 @@ def test_completion(line, expected):
 
 @pytest.mark.parametrize("line, source, array", [
     ("text --font", "text/font.c", "font_names"),
-    ("text --align", "commands/text.c", "align_names"),
+    ("text --align", "text/typeset.c", "align_names"),
     ("text --pen", "commands/text.c", "pen_names"),
     ("scroll --direction", "commands/scroll.c", "direction_names"),
     ("show --fit", "pictures/render.c", "fit_names"),
@@ -115,7 +116,8 @@ def completions(line):
 
 def test_install_and_uninstall(tmp_path):
     root = tmp_path / "root"
-    make = ["make", "-s", "-j2", "-C", SOURCE, "CFLAGS=-O0", f"O={tmp_path}/build",
+    built = shutil.copy(program(), tmp_path)
+    make = ["make", "-s", "-C", SOURCE, f"O={tmp_path}", "--assume-old", built,
             f"DESTDIR={root}", "PREFIX=/opt"]
     run(*make, "install")
     assert {str(path.relative_to(root / "opt")) for path in files_under(root)} == {

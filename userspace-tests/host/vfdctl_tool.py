@@ -6,6 +6,9 @@ import os
 import subprocess
 from pathlib import Path
 
+from PIL import Image
+
+from vfdsim import pictures
 from vfdsim.host import ROOT, cached, content_digest, files_under, run
 
 SOURCE = ROOT / "tools/vfdctl"
@@ -32,3 +35,11 @@ def vfdctl(*args: object, stdin: bytes = b"", status: int = 0,
                           env=ENVIRONMENT | (env or {}))
     assert done.returncode == status, done.stderr.decode(errors="replace")
     return done
+
+
+def drawn(command: str, *args: object, stdin: str | bytes = b"", size: tuple[int, int] = (160, 32),
+          env: dict[str, str] | None = None) -> tuple[list[Image.Image], str]:
+    """The pictures that a command draws for a panel of @size, and its warnings."""
+    done = vfdctl(command, "--size", "%dx%d" % size, "--output", "-", "--format", "pbm", *args,
+                  stdin=stdin.encode() if isinstance(stdin, str) else stdin, env=env)
+    return pictures.read_pbm(done.stdout), done.stderr.decode()

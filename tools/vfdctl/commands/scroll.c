@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl scroll: text that the module moves through window 1 by itself. */
+/* vfdctl scroll: by the module through window 1 where it can, and else by the host. */
 
 #include "command.h"
+#include "panel/scroller.h"
+#include "text/module_text.h"
 #include "text/typeset.h"
 #include "text/unicode.h"
 
@@ -16,10 +18,14 @@ static struct drm_noritake_scroll request = {
 	.speed = 1,
 };
 
-static bool stop, has_area;
+static bool stop, has_area, foreground;
 static __u16 area[4];
+static struct block block;
 
-enum { OPT_DIRECTION = LONG_OPTION, OPT_SPEED, OPT_REPEAT, OPT_CONTENTS, OPT_NO_PAD, OPT_STOP };
+enum {
+	OPT_DIRECTION = LONG_OPTION, OPT_SPEED, OPT_REPEAT, OPT_CONTENTS, OPT_NO_PAD, OPT_STOP,
+	OPT_FOREGROUND
+};
 
 static const struct argp_option options[] = {
 	{ "area", 'a', "X0,Y0,X1,Y1", 0, "Its corners, inclusive (default: the whole panel)" },
@@ -29,6 +35,7 @@ static const struct argp_option options[] = {
 	{ "repeat", OPT_REPEAT, "N", 0, "Make N passes, up to 255; 0 for no end (default)" },
 	{ "contents", OPT_CONTENTS, NULL, 0, "Push the picture out ahead of the text" },
 	{ "no-pad", OPT_NO_PAD, NULL, 0, "Do not follow the text with spaces until it is gone" },
+	{ "foreground", OPT_FOREGROUND, NULL, 0, "Scroll on the host, and return only at the end" },
 	{ "stop", OPT_STOP, NULL, 0, "End the scrolling, and bring the picture back" },
 	{}
 };
@@ -55,82 +62,206 @@ static void option(int key, const char *arg)
 	case OPT_NO_PAD:
 		request.flags &= ~DRM_NORITAKE_SCROLL_PAD;
 		break;
+	case OPT_FOREGROUND:
+		foreground = true;
+		break;
 	case OPT_STOP:
 		stop = true;
 		break;
 	}
 }
 
-static int stop_scrolling(struct panel *panel)
+static void stop_module(struct panel *panel)
 {
 	struct drm_noritake_window window = { .index = 0 };
 
-	panel_require(panel, DRM_NORITAKE_CAP_WINDOWS, "scrolling text");
+	if (!(panel_info(panel)->caps & DRM_NORITAKE_CAP_WINDOWS))
+		return;
 	panel_call(panel, "read window 1", DRM_IOCTL_NORITAKE_GET_WINDOW, &window);
 	window.flags &= ~DRM_NORITAKE_WINDOW_VISIBLE;
 	panel_call(panel, "stop the text", DRM_IOCTL_NORITAKE_SET_WINDOW, &window);
-	return EXIT_SUCCESS;
 }
 
-static void set_area(const struct drm_noritake_info *info)
+static void stop_host(struct panel *panel)
+{
+	if (panel->fb >= 0)
+		scroller_stop(fbdev_open(panel));
+}
+
+static void set_area(unsigned int width, unsigned int height)
 {
 	if (!has_area) {
-		area[2] = info->width - 1;
-		area[3] = info->height - 1;
+		area[2] = width - 1;
+		area[3] = height - 1;
 	}
-	check_area(area, info->width, info->height);
+	check_area(area, width, height);
 	request.x0 = area[0];
 	request.y0 = area[1];
 	request.x1 = area[2];
 	request.y1 = area[3];
 }
 
-static void set_text(struct text text)
+static bool is_sideways(void)
 {
-	bool sideways = request.direction >= DRM_NORITAKE_SCROLL_LEFT;
-	unsigned int lines = 1;
+	return request.direction >= DRM_NORITAKE_SCROLL_LEFT;
+}
 
-	if (!text.length)
-		usage_err("there is no text to scroll; --stop ends the scrolling");
-	if (text.length > DRM_NORITAKE_SCROLL_MAX)
-		usage_err("the text is too long at %zu characters: the module scrolls %u at most",
-			  text.length, DRM_NORITAKE_SCROLL_MAX);
+/* Why the module cannot take the text, or would clip it; NULL if it is fine. */
+static const char *module_obstacle(const __u32 *text, const struct drm_noritake_info *info,
+				   unsigned int font)
+{
+	unsigned int lines = 1, column = 0, longest = 0;
+	size_t length = unicode_length(text);
 
-	request.font = text.glyphs[0].font;
-	request.length = text.length;
-	for (size_t i = 0; i < text.length; i++) {
-		request.text[i] = text.glyphs[i].code;
-		lines += request.text[i] == '\n';
+	for (size_t i = 0; i < length; i++) {
+		lines += text[i] == '\n';
+		column = text[i] == '\n' ? 0 : column + 1;
+		longest = MAX(longest, column);
 	}
+	if (length > DRM_NORITAKE_SCROLL_MAX)
+		return format("the text has %zu characters, and the module scrolls %u at most",
+			      length, DRM_NORITAKE_SCROLL_MAX);
+	if (is_sideways() && lines > MAX_SIDEWAYS_LINES)
+		return format("the text has %u lines, and the module takes %u sideways",
+			      lines, MAX_SIDEWAYS_LINES);
+	if (module_is_dry_run())
+		return NULL;
 
-	if (sideways && lines > MAX_SIDEWAYS_LINES)
-		usage_err("the text has %u lines: the module scrolls %u at most to the left or right",
-			  lines, MAX_SIDEWAYS_LINES);
-	if (!sideways && request.speed > MAX_VERTICAL_SPEED)
-		usage_err("--speed is %u at most for up and down", MAX_VERTICAL_SPEED);
+	/* The last row and column of a character are blank. */
+	if (is_sideways() ? lines * fonts[font].height > request.y1 - request.y0 + 2U :
+			    longest * font_advance(info, font) > request.x1 - request.x0 + 2U)
+		return "the area would clip the text";
+	return NULL;
+}
+
+static bool module_can_scroll(const __u32 *text)
+{
+	int font = typeset_is_default() ? DRM_NORITAKE_FONT_5X7 : typeset_module_font();
+	const struct drm_noritake_info *info;
+	struct panel *panel;
+
+	if (font < 0 || foreground || screen_options.path)
+		return false;
+	panel = panel_get();
+	info = panel_info(panel);
+	if (!(info->caps & DRM_NORITAKE_CAP_WINDOWS) || !font_exists(info, font))
+		return false;
+	/* Whoever names the module's font takes it as it is. */
+	if (typeset_is_default() &&
+	    (info->rotation || panel_is_inverted(panel) || !charset_covers(text, info, font)))
+		return false;
+	set_area(info->width, info->height);
+	return !module_obstacle(text, info, font);
+}
+
+static void scroll_by_module(const __u32 *characters)
+{
+	const struct module to = module_start();
+	const char *obstacle = module_obstacle(characters, to.info, to.font);
+	struct text text;
+
+	if (obstacle)
+		usage_err("%s; without --dry-run, vfdctl scrolls it itself", obstacle);
+	if (to.panel)
+		panel_require(to.panel, DRM_NORITAKE_CAP_WINDOWS, "scrolling text by itself");
+	set_area(to.info->width, to.info->height);
+
+	text = charset_map(characters, to.info, to.font, true);
+	request.font = text.codes[0].font;
+	request.length = text.length;
+	for (size_t i = 0; i < text.length; i++)
+		request.text[i] = text.codes[i].value;
+
+	if (module_is_dry_run()) {
+		module_print(request.x0, request.y0, request.font, request.text, request.length);
+		return;
+	}
+	stop_host(to.panel);
+	panel_warn_if_dark(to.panel);
+	panel_call(to.panel, "scroll the text", DRM_IOCTL_NORITAKE_SCROLL, &request);
+}
+
+/* Lines that are too many for the area go one after the other. */
+static struct block lay_out_sideways(__u32 *text, struct style style, int height)
+{
+	struct block whole;
+
+	if (typeset_is_default())
+		style.height = MIN(style.height, height);
+	whole = layout_text(text, &style, ENDLESS, height);
+	if (!whole.left_out && !(whole.lacking && whole.lines > 1))
+		return whole;
+
+	for (__u32 *c = text; *c != UNICODE_END; c++)
+		if (*c == '\n')
+			*c = ' ';
+	whole = layout_text(text, &style, ENDLESS, height);
+	if (whole.left_out)
+		usage_err("there is no room for a line of this font in an area of %d rows", height);
+	return whole;
+}
+
+static struct block lay_out_upwards(const __u32 *text, struct style style, int width, int height)
+{
+	/* Any size would fit a text that has no end, so it is one line that has to. */
+	style.height = style.height ?: height;
+	return layout_text(text, &style, width, ENDLESS);
+}
+
+static void draw_block(struct bitmap *dots, int x, int y)
+{
+	layout_draw(&block, x, y, dots, NULL);
+}
+
+static void scroll_by_host(__u32 *text)
+{
+	struct scroller scroller = { &request, .draw = draw_block, .foreground = foreground };
+	const struct style *style = typeset_style();
+	struct screen *screen = screen_open();
+	int width, height;
+
+	if (!request.speed)
+		usage_err("at --speed 0 the text would never come into view");
+	set_area(screen->width, screen->height);
+	width = request.x1 - request.x0 + 1;
+	height = request.y1 - request.y0 + 1;
+	block = is_sideways() ? lay_out_sideways(text, *style, height) :
+				lay_out_upwards(text, *style, width, height);
+	layout_warn_if_lacking(&block);
+	scroller.length = is_sideways() ? block.width : block.height;
+
+	if (!screen_options.path)
+		stop_module(screen->fb->panel);
+	scroller_run(screen, &scroller);
+	screen_close(screen);
 }
 
 static int run_scroll(char **args)
 {
-	const struct typeset *to;
+	bool dry_run = module_is_dry_run();
+	__u32 *text;
 
 	if (stop && args[0])
 		usage_err("--stop takes no text");
-	if (stop)
-		return stop_scrolling(panel_get());
-
-	to = typeset_start();
-	if (to->panel)
-		panel_require(to->panel, DRM_NORITAKE_CAP_WINDOWS, "scrolling text");
-	set_area(to->info);
-	set_text(charset_map(unicode_read(args), to->info, to->font, true));
-
-	if (to->dry_run) {
-		typeset_print(request.x0, request.y0, request.font, request.text, request.length);
-	} else {
-		panel_warn_if_dark(to->panel);
-		panel_call(to->panel, "scroll the text", DRM_IOCTL_NORITAKE_SCROLL, &request);
+	if (stop) {
+		stop_host(panel_get());
+		stop_module(panel_get());
+		return EXIT_SUCCESS;
 	}
+	if (!is_sideways() && request.speed > MAX_VERTICAL_SPEED)
+		usage_err("--speed is %u at most for up and down", MAX_VERTICAL_SPEED);
+
+	/* With --no-pad, spaces at the end are the gap between passes. */
+	text = unicode_read(args);
+	if (request.flags & DRM_NORITAKE_SCROLL_PAD)
+		unicode_trim(text);
+	if (!unicode_length(text))
+		usage_err("there is no text to scroll; --stop ends the scrolling");
+
+	if (dry_run || module_can_scroll(text))
+		scroll_by_module(text);
+	else
+		scroll_by_host(text);
 	return EXIT_SUCCESS;
 }
 
@@ -138,12 +269,12 @@ const struct command cmd_scroll = {
 	.name = "scroll",
 	.summary = "Scroll text through a part of the panel",
 	.usage = "[TEXT...]\n--stop",
-	.help = "Have the module scroll TEXT, or standard input, through window 1.",
+	.help = "Scroll TEXT, or standard input, until --stop or the next text.",
 	.notes =
-		"The module goes on by itself after vfdctl has ended. It takes 255 characters, mapped as for 'vfdctl text'.",
+		"It goes on after vfdctl has ended. A GU160x32D or GU112x16G does it by itself, in window 1, if its font has the characters and there are 255 at most. Otherwise a process in the background draws each step.",
 	.options = options,
 	.option = option,
-	.shared = { &typeset_argp },
+	.shared = { &font_argp, &screen_argp, &dry_run_argp },
 	.max_args = INT_MAX,
 	.run = run_scroll,
 };

@@ -28,14 +28,15 @@ static unsigned int dither_level(unsigned int x, unsigned int y)
 	return (4 * fine + coarse) * 16 + 8;
 }
 
-static bool is_lit(const struct fb_var_screeninfo *var, const struct rule *rule, const __u8 *row,
+static bool is_lit(const struct fbdev *fb, const struct rule *rule, const __u8 *row,
 		   unsigned int x, unsigned int y)
 {
+	const struct fb_var_screeninfo *var = &fb->var;
 	unsigned int bytes = var->bits_per_pixel / 8, red, green, blue, luma;
 	__u32 pixel = 0;
 
 	if (!bytes)
-		return row[x / 8] & (0x80 >> x % 8);
+		return row[x / 8] & fbdev_bit(fb, x);
 
 	for (unsigned int i = 0; i < bytes; i++)
 		pixel |= (__u32)row[x * bytes + i] << 8 * i;
@@ -72,7 +73,7 @@ struct bitmap *fbdev_dots(struct fbdev *fb, bool invert)
 
 	for (unsigned int y = 0; y < bitmap->height; y++)
 		for (unsigned int x = 0; x < bitmap->width; x++)
-			if (is_lit(&fb->var, &rule, frame + y * fb->stride, x, y) != invert)
+			if (is_lit(fb, &rule, frame + y * fb->stride, x, y) != invert)
 				bitmap_set(bitmap, x, y);
 	free(frame);
 	return bitmap;

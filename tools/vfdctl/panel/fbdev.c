@@ -30,7 +30,13 @@ struct fbdev *fbdev_open(struct panel *panel)
 	    MAX(fb->var.xres, fb->var.yres) > BITMAP_MAX_SIDE)
 		fatal_err("cannot use a framebuffer of %ux%u at %u bits a dot",
 			  fb->var.xres, fb->var.yres, bpp);
+	fb->mirrored = bpp == 1 && !strcmp(read_line(panel->sysfs, "leftmost_bit"), "0");
 	return fb;
+}
+
+__u8 fbdev_bit(const struct fbdev *fb, unsigned int x)
+{
+	return fb->mirrored ? 1 << x % 8 : 0x80 >> x % 8;
 }
 
 static size_t frame_size(const struct fbdev *fb)
@@ -79,9 +85,9 @@ static void put_dot(const struct fbdev *fb, __u8 *row, unsigned int x, bool lit)
 	if (bytes)
 		memset(row + x * bytes, lit ? 0xff : 0, bytes);
 	else if (lit)
-		row[x / 8] |= 0x80 >> x % 8;
+		row[x / 8] |= fbdev_bit(fb, x);
 	else
-		row[x / 8] &= ~(0x80 >> x % 8);
+		row[x / 8] &= ~fbdev_bit(fb, x);
 }
 
 /*

@@ -9,17 +9,20 @@
 #include "panel/panel.h"
 #include "pictures/bitmap.h"
 
+/* @mirrored: at 1 bit a dot, a byte's leftmost dot is bit 0. */
 struct fbdev {
 	struct panel *panel;
 	int fd;
 	struct fb_var_screeninfo var;
 	unsigned int stride;
+	bool mirrored;
 };
 
 /* Locks on the device, by which runs of vfdctl keep out of each other's way. */
 enum fbdev_lock { FBDEV_DRAWING, FBDEV_SCROLLING, FBDEV_STOP_SCROLLING };
 
 struct fbdev *fbdev_open(struct panel *panel);
+__u8 fbdev_bit(const struct fbdev *fb, unsigned int x);
 void fbdev_lock(struct fbdev *fb, enum fbdev_lock which, short type);
 bool fbdev_try_lock(struct fbdev *fb, enum fbdev_lock which);
 bool fbdev_is_locked(struct fbdev *fb, enum fbdev_lock which);

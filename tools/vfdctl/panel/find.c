@@ -112,6 +112,12 @@ bool panel_is_inverted(const struct panel *panel)
 	return atoi(read_line(panel->sysfs, "invert"));
 }
 
+/* Text or icons that the module has drawn itself, and that the next picture removes. */
+bool panel_has_drawings(const struct panel *panel)
+{
+	return atoi(read_line(panel->sysfs, "drawn"));
+}
+
 void panel_warn_if_dark(const struct panel *panel)
 {
 	if (!panel_has_power(panel) || panel_is_blanked(panel))

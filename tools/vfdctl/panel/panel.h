@@ -42,6 +42,7 @@ struct panel *panel_get(void);
 bool panel_is_blanked(const struct panel *panel);
 bool panel_has_power(const struct panel *panel);
 bool panel_is_inverted(const struct panel *panel);
+bool panel_has_drawings(const struct panel *panel);
 void panel_warn_if_dark(const struct panel *panel);
 
 int panel_open_node(const char *path, int flags);

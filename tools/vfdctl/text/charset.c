@@ -15,23 +15,13 @@
 #include "text/charset.h"
 #include "text/unicode.h"
 
-/* More than this many lacking characters are not listed. */
-#define MAX_LISTED	8
-
-static bool is_control(__u32 c)
-{
-	return c < ' ' || (c >= 0x7f && c <= 0x9f);
-}
-
-/* Spaces, quotes and dashes of a word processor look like ASCII's at this size. */
+/* Quotes and dashes of a word processor look like ASCII's at this size. */
 static __u32 plain(__u32 c)
 {
 	static const wchar_t typeset[] = L"‘’“”‐‑–—−";
 	static const char ascii[] = "''\"\"-----";
 	const wchar_t *found = wcschr(typeset, c);
 
-	if (c == '\t' || c == 0xa0 || (c >= 0x2000 && c <= 0x200a) || c == 0x202f)
-		return ' ';
 	return found && c ? (__u32)ascii[found - typeset] : c;
 }
 
@@ -66,7 +56,7 @@ static bool has_figures(const struct drm_noritake_info *info)
 static unsigned int figure_code(unsigned int font, __u32 c)
 {
 	const struct departure *map = font == DRM_NORITAKE_FONT_MINI ? mini_map : latin_map;
-	unsigned int code = c > 0xff || is_control(c) ? 0 : c;
+	unsigned int code = c > 0xff || unicode_is_control(c) ? 0 : c;
 
 	for (; map->signs && c > ' '; map++) {
 		const wchar_t *found = wcschr(map->signs, c);
@@ -100,16 +90,16 @@ static unsigned int cyrillic_code(__u32 c)
 }
 
 static bool find(const struct drm_noritake_info *info, const struct font *font, __u32 c,
-		 struct glyph *glyph)
+		 struct code *code)
 {
-	*glyph = (struct glyph){ cyrillic_code(c), font->cyrillic };
-	if (font_has(info, glyph->font, glyph->code))
+	*code = (struct code){ cyrillic_code(c), font->cyrillic };
+	if (font_has(info, code->font, code->value))
 		return true;
 
-	*glyph = (struct glyph){ latin_code(info, font->latin, c), font->latin };
-	if (c >= 'a' && c <= 'z' && !font_has(info, glyph->font, c))
-		glyph->code += 'A' - 'a';
-	return font_has(info, glyph->font, glyph->code);
+	*code = (struct code){ latin_code(info, font->latin, c), font->latin };
+	if (c >= 'a' && c <= 'z' && !font_has(info, code->font, c))
+		code->value += 'A' - 'a';
+	return font_has(info, code->font, code->value);
 }
 
 static bool has_cyrillic(const __u32 *characters)
@@ -118,17 +108,6 @@ static bool has_cyrillic(const __u32 *characters)
 		if (cyrillic_code(*characters))
 			return true;
 	return false;
-}
-
-static char *note_lacking(char *list, __u32 c)
-{
-	static unsigned int listed;
-	char name[16];
-
-	snprintf(name, sizeof(name), "U+%04X", c);
-	if (c == UNICODE_REPLACEMENT || (list && strstr(list, name)) || listed++ > MAX_LISTED)
-		return list;
-	return append(list, " ", listed > MAX_LISTED ? "and more" : name);
 }
 
 /**
@@ -141,7 +120,7 @@ static char *note_lacking(char *list, __u32 c)
  * The datasheets leave the ASCII half of the Cyrillic fonts blank, so where it
  * can, each character goes to the font of this size that is known to have it.
  *
- * Return: the glyphs, among which the only control code is '\n'.
+ * Return: the codes, among which the only control code is '\n'.
  */
 struct text charset_map(const __u32 *characters, const struct drm_noritake_info *info,
 			unsigned int font, bool one_font)
@@ -154,26 +133,26 @@ struct text charset_map(const __u32 *characters, const struct drm_noritake_info 
 
 	while (*characters != UNICODE_END) {
 		__u32 c = plain(*characters++);
-		struct glyph glyph = { '\n', family->latin };
+		struct code code = { '\n', family->latin };
 
 		/* A mark that could not be composed makes a letter that no font has. */
-		while (c != '\n' && unicode_is_mark(*characters))
+		while (c != '\n' && *characters != UNICODE_END && g_unichar_ismark(*characters))
 			c = *characters++;
 
-		if (c != '\n' && (!find(info, family, c, &glyph) ||
-				  (all_cyrillic && c > '~' && glyph.font != family->cyrillic))) {
-			glyph = (struct glyph){ '?', family->latin };
-			if (is_control(c))
-				controls = note_lacking(controls, c);
+		if (c != '\n' && (!find(info, family, c, &code) ||
+				  (all_cyrillic && c > '~' && code.font != family->cyrillic))) {
+			code = (struct code){ '?', family->latin };
+			if (unicode_is_control(c))
+				controls = unicode_list(controls, c);
 			else
-				lacking = note_lacking(lacking, c);
+				lacking = unicode_list(lacking, c);
 		}
-		if (!has_figures(info) && glyph.code > ' ' && !figure_code(glyph.font, glyph.code))
-			doubted = note_lacking(doubted, c);
+		if (!has_figures(info) && code.value > ' ' && !figure_code(code.font, code.value))
+			doubted = unicode_list(doubted, c);
 		if (all_cyrillic)
-			glyph.font = family->cyrillic;
-		text.glyphs = resize(text.glyphs, text.length + 1, sizeof(glyph));
-		text.glyphs[text.length++] = glyph;
+			code.font = family->cyrillic;
+		text.codes = resize(text.codes, text.length + 1, sizeof(code));
+		text.codes[text.length++] = code;
 	}
 
 	if (lacking)
@@ -184,4 +163,23 @@ struct text charset_map(const __u32 *characters, const struct drm_noritake_info 
 	if (controls)
 		pr_warn("'?' stands for control characters: %s", controls);
 	return text;
+}
+
+/* Whether the text needs no '?' in one font of this size. */
+bool charset_covers(const __u32 *characters, const struct drm_noritake_info *info,
+		    unsigned int font)
+{
+	bool cyrillic = has_cyrillic(characters);
+
+	for (; *characters != UNICODE_END; characters++) {
+		__u32 c = plain(*characters);
+		struct code code;
+
+		if (c == '\n' || unicode_is_control(c))
+			continue;
+		if (!find(info, &fonts[font], c, &code) ||
+		    (cyrillic && c > '~' && code.font != fonts[font].cyrillic))
+			return false;
+	}
+	return true;
 }

@@ -6,18 +6,20 @@
 
 #include "text/font.h"
 
-/* A character as a module knows it; a @code of '\n' parts lines. */
-struct glyph {
-	__u8 code;
+/* A character as a module knows it; a @value of '\n' parts lines. */
+struct code {
+	__u8 value;
 	__u8 font;
 };
 
 struct text {
-	struct glyph *glyphs;
+	struct code *codes;
 	size_t length;
 };
 
 struct text charset_map(const __u32 *characters, const struct drm_noritake_info *info,
 			unsigned int font, bool one_font);
+bool charset_covers(const __u32 *characters, const struct drm_noritake_info *info,
+		    unsigned int font);
 
 #endif

@@ -13,13 +13,13 @@
 #define NONE		DRM_NORITAKE_FONTS
 
 const struct font fonts[DRM_NORITAKE_FONTS] = {
-	[MINI]		 = {  6,  6, MINI, NONE },
-	[SMALL]		 = {  6,  8, SMALL, SMALL_CYRILLIC },
-	[SMALL_CYRILLIC] = {  6,  8, SMALL, SMALL_CYRILLIC },
-	[TALL]		 = {  8, 16, TALL, NONE },
-	[LARGE]		 = { 12, 16, LARGE, LARGE_CYRILLIC },
-	[LARGE_CYRILLIC] = { 12, 16, LARGE, LARGE_CYRILLIC },
-	[DIGITS]	 = { 24, 32, DIGITS, NONE },
+	[MINI]		 = {  6,  6,  6, MINI, NONE },
+	[SMALL]		 = {  6,  8,  8, SMALL, SMALL_CYRILLIC },
+	[SMALL_CYRILLIC] = {  6,  8,  8, SMALL, SMALL_CYRILLIC },
+	[TALL]		 = {  8, 16, 14, TALL, NONE },
+	[LARGE]		 = { 12, 16, 16, LARGE, LARGE_CYRILLIC },
+	[LARGE_CYRILLIC] = { 12, 16, 16, LARGE, LARGE_CYRILLIC },
+	[DIGITS]	 = { 24, 32, 32, DIGITS, NONE },
 };
 
 const char *const font_names[] = {

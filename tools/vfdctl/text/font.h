@@ -12,11 +12,12 @@
  * struct font - what the datasheets say of a font
  * @advance: from one character to the next; the most, if it is proportional
  * @height: from one line to the next
+ * @stand_in: the size of the default font that is no larger
  * @latin: the font of this size with the Latin letters
  * @cyrillic: the one with the Cyrillic letters, or DRM_NORITAKE_FONTS
  */
 struct font {
-	__u8 advance, height;
+	__u8 advance, height, stand_in;
 	__u8 latin, cyrillic;
 };
 

@@ -1,89 +1,128 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the text and scroll commands share: the font, the glass and the dry run. */
+/* The options that choose a font, and place text. */
 
 #include "command.h"
-#include "pictures/bitmap.h"
+#include "text/font.h"
 #include "text/typeset.h"
 
-static struct typeset typeset = { .font = DRM_NORITAKE_FONT_5X7 };
-static __u16 size[2];
-static bool ascii;
+static const char *const align_names[] = { "left", "center", "right", NULL };
 
-enum { OPT_ASCII = LONG_OPTION };
+struct placing placing;
+static const char *font_name;
+static bool size_given;
 
-static const struct argp_option options[] = {
+enum { OPT_FONT_SIZE = LONG_OPTION, OPT_AT, OPT_ALIGN, OPT_SPACING, OPT_PROPORTIONAL };
+
+static const struct argp_option font_options[] = {
 	{ "font", 'f', "FONT", 0,
-	  "mini, 5x7 (default), 7x15, 10x14 or 20x28, as 'vfdctl info' lists them" },
-	{ "dry-run", 'n', NULL, 0, "Print the place, font and codes of the text; send nothing" },
-	{ "size", 's', "WxH", 0, "With --dry-run: assume a panel of this size with every font" },
-	{ "ascii", OPT_ASCII, NULL, 0, "With --size: assume a model that has only ASCII" },
+	  "An installed font or a file; or the module's own mini, 5x7, 7x15, 10x14 or 20x28" },
+	{ "font-size", OPT_FONT_SIZE, "N|fit", 0,
+	  "Lines of N dots, or the largest that fit (default: 8, or with --font, fit)" },
+	{}
+};
+
+static const struct argp_option place_options[] = {
+	{ "at", OPT_AT, "X,Y", 0, "The top left corner of the text (default 0,0)" },
+	{ "align", OPT_ALIGN, "HOW", 0, "left (default), center or right" },
+	{ "keep", 'k', NULL, 0, "Draw over what the panel shows, without clearing it" },
+	{ "spacing", OPT_SPACING, "N", 0, "Put N more dots, up to 7, between characters" },
+	{ "proportional", OPT_PROPORTIONAL, NULL, 0, "Give narrow characters less room" },
 	{}
 };
 
 static error_t parse_option(int key, char *arg, struct argp_state *state)
 {
+	struct style *style = &placing.style;
+
 	switch (key) {
 	case 'f':
-		typeset.font = parse_choice("--font", arg, font_names);
+		font_name = arg;
 		return 0;
-	case 'n':
-		typeset.dry_run = true;
+	case OPT_FONT_SIZE:
+		size_given = true;
+		style->height = 0;
+		if (strcasecmp(arg, "fit"))
+			style->height = parse_number("--font-size, unless it is 'fit',", arg, 4,
+						     BITMAP_MAX_SIDE);
 		return 0;
-	case 's':
-		parse_size(arg, size);
+	case OPT_AT:
+		parse_numbers("--at", "X,Y", arg, placing.corner, 2);
 		return 0;
-	case OPT_ASCII:
-		ascii = true;
+	case OPT_ALIGN:
+		style->align = parse_choice("--align", strcasecmp(arg, "centre") ? arg : "center",
+					    align_names);
+		return 0;
+	case 'k':
+		placing.keep = true;
+		return 0;
+	case OPT_SPACING:
+		style->spacing = parse_number("--spacing", arg, 0, 7);
+		return 0;
+	case OPT_PROPORTIONAL:
+		style->proportional = true;
 		return 0;
 	default:
 		return ARGP_ERR_UNKNOWN;
 	}
 }
 
-const struct argp typeset_argp = { options, parse_option };
+const struct argp font_argp = { font_options, parse_option };
+const struct argp place_argp = { place_options, parse_option };
 
-static const struct drm_noritake_info *assumed_model(void)
+bool typeset_is_default(void)
 {
-	static struct drm_noritake_info info = { .model = "assumed panel" };
+	return !font_name && !size_given;
+}
 
-	info.caps = ascii ? 0 : DRM_NORITAKE_CAP_TEXT_SPACING;
-	info.width = size[0];
-	info.height = size[1];
-	for (unsigned int font = 0; font < DRM_NORITAKE_FONTS; font++) {
-		if (!ascii || font == fonts[font].latin)
-			info.fonts |= BIT(font);
-		info.font_last[font] = ascii ? 0x7f : 0xff;
+/* The DRM_NORITAKE_FONT_* that was named, or -1. */
+int typeset_module_font(void)
+{
+	for (int font = 0; font_name && font_names[font]; font++) {
+		if (strcasecmp(font_name, font_names[font]))
+			continue;
+		if (size_given)
+			usage_err("%s is a font of the module, which has one size; leave out --font or --font-size",
+				  font_name);
+		return font;
 	}
-	info.font_last[DRM_NORITAKE_FONT_MINI] = '_';
-	info.font_last[DRM_NORITAKE_FONT_20X28] = '?';
-	return &info;
+	return -1;
 }
 
-const struct typeset *typeset_start(void)
+/* For drawing on the host, where the default font at their size stands in for the module's. */
+const struct style *typeset_style(void)
 {
-	const struct drm_noritake_info *info;
+	struct style *style = &placing.style;
+	int own = typeset_module_font();
 
-	if ((size[0] && !typeset.dry_run) || (ascii && !size[0]))
-		usage_err("--size goes with --dry-run, and --ascii with --size");
+	if (style->family)
+		return style;
 
-	typeset.panel = size[0] ? NULL : panel_get();
-	info = typeset.panel ? panel_info(typeset.panel) : assumed_model();
-	font_require(info, typeset.font);
-	if (info->rotation)
-		pr_warn("the panel is rotated by %u degrees, but the module cannot turn its own text",
-			info->rotation);
+	style->family = font_name && own < 0 ? family_find(font_name) : family_default();
+	if (!style->family)
+		usage_err("there is no font '%s': give a name that fc-list prints, a file, or one of mini, 5x7, 7x15, 10x14 and 20x28",
+			  font_name);
 
-	typeset.info = info;
-	typeset.width = info->rotation % 180 ? info->height : info->width;
-	typeset.height = info->rotation % 180 ? info->width : info->height;
-	return &typeset;
+	if (own >= 0)
+		style->height = fonts[own].stand_in;
+	else if (!size_given)
+		style->height = font_name ? style->family->height : DEFAULT_HEIGHT;
+	style->enlarge = size_given || style->height;
+	style->even_lines = placing.keep;
+	return style;
 }
 
-void typeset_print(unsigned int x, unsigned int y, unsigned int font, const __u8 *codes,
-		   size_t length)
+/* From --at to the far corner of a panel of this size. */
+struct box typeset_room(unsigned int width, unsigned int height)
 {
-	printf("%u,%u %s", x, y, font_names[font]);
-	while (length--)
-		printf(" %02x", *codes++);
-	putchar('\n');
+	struct box room = { placing.corner[0], placing.corner[1] };
+	const struct style *style = typeset_style();
+	const struct face *face = family_face(style->family, style->height ?: 1, style->enlarge);
+	int least = style->height ? face->ascent + face->descent : 1;
+
+	room.width = (int)width - room.x;
+	room.height = (int)height - room.y;
+	if (room.width < MAX(least / 2, 1) || room.height < least)
+		usage_err("at %d,%d there is no room for a line of this font on a panel of %ux%u",
+			  room.x, room.y, width, height);
+	return room;
 }

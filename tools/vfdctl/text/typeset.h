@@ -1,35 +1,33 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the text and scroll commands share. */
+/* The options that choose a font, and place text. */
 
 #ifndef VFDCTL_TYPESET_H
 #define VFDCTL_TYPESET_H
 
 #include <argp.h>
 
-#include "panel/panel.h"
-#include "text/charset.h"
+#include "text/layout.h"
+
+/* --font and --font-size; then --at, --align, --keep, --spacing and --proportional. */
+extern const struct argp font_argp, place_argp;
 
 /**
- * struct typeset - where text is to go, as the options of typeset_argp say
- * @panel: NULL if --size stands in for one
- * @info: the model, or what --size and --ascii make of one
- * @width: of the unrotated glass
- * @height: likewise
- * @font: DRM_NORITAKE_FONT_*
- * @dry_run: print the codes, and send nothing
+ * struct placing - what the options of place_argp say
+ * @corner: the top left of the text
+ * @keep: the picture stays around the text
+ * @style: but for its font
  */
-struct typeset {
-	struct panel *panel;
-	const struct drm_noritake_info *info;
-	unsigned int width, height;
-	unsigned int font;
-	bool dry_run;
+struct placing {
+	__u16 corner[2];
+	bool keep;
+	struct style style;
 };
 
-extern const struct argp typeset_argp;
+extern struct placing placing;
 
-const struct typeset *typeset_start(void);
-void typeset_print(unsigned int x, unsigned int y, unsigned int font, const __u8 *codes,
-		   size_t length);
+bool typeset_is_default(void);
+int typeset_module_font(void);
+const struct style *typeset_style(void);
+struct box typeset_room(unsigned int width, unsigned int height);
 
 #endif

@@ -1,144 +1,166 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Reading text as Unicode characters: composed, with "\n" between lines and
- * with nothing invisible. It is UTF-8 whatever the locale, since services and
- * cron jobs often have none, unless a byte-order mark says UTF-16.
- */
-
-#include <iconv.h>
-#include <wchar.h>
+/* Text as it is to be shown: composed, with no escape sequences and nothing invisible. */
 
 #include "input.h"
 #include "text/unicode.h"
 
-#define MAX_BYTES	65536
+#define BELL		0x07
+#define END_OF_FILE	0x1a
+#define ESCAPE		0x1b
 
-/* The letters in the modules' fonts that can also be written as a base and a mark. */
-static const struct composition {
-	__u32 mark;
-	const wchar_t *bases, *composed;
-} compositions[] = {
-	{ 0x300, L"AEIOUaeiou", L"ÀÈÌÒÙàèìòù" },
-	{ 0x301, L"AEIOUYaeiouyГКгк", L"ÁÉÍÓÚÝáéíóúýЃЌѓќ" },
-	{ 0x302, L"AEIOUaeiou", L"ÂÊÎÔÛâêîôû" },
-	{ 0x303, L"ANOano", L"ÃÑÕãñõ" },
-	{ 0x306, L"ИУиу", L"ЙЎйў" },
-	{ 0x308, L"AEIOUaeiouyЕІеі", L"ÄËÏÖÜäëïöüÿЁЇёї" },
-	{ 0x30a, L"Aa", L"Åå" },
-	{ 0x327, L"Cc", L"Çç" },
-};
+/* More than this many characters are not listed. */
+#define MAX_LISTED	8
 
-bool unicode_is_mark(__u32 c)
+bool unicode_is_control(__u32 c)
 {
-	return c >= 0x300 && c <= 0x36f;
+	return c < ' ' || (c >= 0x7f && c <= 0x9f);
 }
 
 /* The soft hyphen, joiners, direction marks, variation selectors and the byte-order mark. */
 static bool is_invisible(__u32 c)
 {
-	return c == 0xad || (c >= 0x200b && c <= 0x200f) || (c >= 0x202a && c <= 0x202e) ||
-	       (c >= 0x2060 && c <= 0x2069) || (c >= 0xfe00 && c <= 0xfe0f) || c == 0xfeff;
+	return g_unichar_type(c) == G_UNICODE_FORMAT || (c >= 0xfe00 && c <= 0xfe0f);
 }
 
-static bool compose(__u32 *base, __u32 mark)
+static const __u32 *skip_range(const __u32 *c, const __u32 *end, __u32 first, __u32 last)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(compositions); i++) {
-		const struct composition *c = &compositions[i];
-		const wchar_t *found = wcschr(c->bases, *base);
-
-		if (c->mark == mark && found && *found) {
-			*base = c->composed[found - c->bases];
-			return true;
-		}
-	}
-	return false;
+	while (c < end && *c >= first && *c <= last)
+		c++;
+	return c;
 }
 
-/* Returns the length of the character at @bytes, or 0 if it is not UTF-8. */
-static size_t decode(const __u8 *bytes, size_t left, __u32 *c)
+/* A title or a link ends with a bell or ESC \, and failing that with its line. */
+static const __u32 *skip_string(const __u32 *c, const __u32 *end)
 {
-	static const __u32 least[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
-	size_t length = 0;
-
-	while (bytes[0] & 0x80 >> length)
-		length++;
-	*c = bytes[0] & 0x7f >> length;
-	if (!length)
-		return 1;
-	if (length < 2 || length > 4 || length > left)
-		return 0;
-
-	for (size_t i = 1; i < length; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return 0;
-		*c = *c << 6 | (bytes[i] & 0x3f);
-	}
-	return *c < least[length] || *c > 0x10ffff || (*c >= 0xd800 && *c <= 0xdfff) ? 0 : length;
+	while (c < end && *c != BELL && *c != ESCAPE && *c != '\n')
+		c++;
+	return c + (c < end && *c == BELL);
 }
 
-static __u32 *decode_all(const __u8 *bytes, size_t size)
+/* Returns what follows the ECMA-48 sequence at @start, or @start if there is none. */
+static const __u32 *skip_sequence(const __u32 *start, const __u32 *end)
 {
-	__u32 *text = resize(NULL, size + 1, sizeof(*text)), c;
+	const __u32 *c = start + 1;
+
+	if (*start != ESCAPE || (c < end && (*c < ' ' || *c > '~')))
+		return start;
+	if (c < end && strchr("]PX^_", *c))
+		return skip_string(c + 1, end);
+	if (c < end && *c == '[')
+		c = skip_range(c + 1, end, '0', '?');
+	c = skip_range(c, end, ' ', '/');
+	return c + (c < end && *c >= '0' && *c <= '~');
+}
+
+/* As clear(1) and reset(1) send them. */
+static bool clears_screen(const __u32 *sequence, size_t length)
+{
+	static const __u32 home[] = { ESCAPE, '[', 'H' }, erase[] = { ESCAPE, '[', '2', 'J' };
+
+	return (length == 2 && sequence[1] == 'c') ||
+	       (length == ARRAY_SIZE(home) && !memcmp(sequence, home, sizeof(home))) ||
+	       (length == ARRAY_SIZE(erase) && !memcmp(sequence, erase, sizeof(erase)));
+}
+
+/*
+ * With @pages, "\f" stands for a form feed or a clearing of the screen. Otherwise a
+ * form feed parts lines.
+ */
+__u32 *unicode_clean(const GArray *raw, bool pages)
+{
+	__u32 *text = resize(NULL, raw->len + 1, sizeof(*text)), composed;
+	const __u32 *all = (const __u32 *)raw->data;
 	size_t count = 0, length;
-	bool warned = false;
 
-	for (size_t at = 0; at < size; at += length) {
-		length = decode(bytes + at, size - at, &c);
-		if (!length) {
-			if (!warned)
-				pr_warn("the text is not UTF-8: byte %zu is 0x%02x, shown as '?'; convert it with iconv",
-					at + 1, bytes[at]);
-			warned = true;
-			c = UNICODE_REPLACEMENT;
-			length = 1;
-		}
+	for (size_t at = 0; at < raw->len; at += length ?: 1) {
+		__u32 c = all[at];
 
-		if (c == '\r' && at + 1 < size && bytes[at + 1] == '\n')
+		length = skip_sequence(all + at, all + raw->len) - (all + at);
+		if (length && pages && clears_screen(all + at, length))
+			c = '\f';
+		else if (length || is_invisible(c))
 			continue;
-		if (c == '\r' || c == 0x2028 || c == 0x2029)
+
+		if (c == '\f' && !pages) {
+			if (!count || text[count - 1] == '\n')
+				continue;
 			c = '\n';
-		if (!is_invisible(c) && !(count && compose(&text[count - 1], c)))
+		}
+		if (c == '\t' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR)
+			c = ' ';
+		if (count && g_unichar_compose(text[count - 1], c, &composed))
+			text[count - 1] = composed;
+		else
 			text[count++] = c;
 	}
 
-	while (count && text[count - 1] == '\n')
+	while (count && (text[count - 1] == '\n' || text[count - 1] == END_OF_FILE ||
+			 !text[count - 1]))
 		count--;
 	text[count] = UNICODE_END;
 	return text;
 }
 
-/* As Windows saves "Unicode" text. */
-static __u32 *decode_utf16(char *bytes, size_t size)
+__u32 *unicode_from(const char *bytes, size_t size)
 {
-	iconv_t converter = iconv_open("UTF-8", "UTF-16");
-	size_t room = 2 * size;
-	char *utf8 = zalloc(room), *end = utf8;
+	struct decoder *decoder = decoder_new();
 
-	if (converter == (iconv_t)-1 || iconv(converter, &bytes, &size, &end, &room) == (size_t)-1)
-		fatal_err("the text starts as UTF-16, but cannot be read as that; save it as UTF-8");
-	return decode_all((__u8 *)utf8, end - utf8);
-}
-
-static __u32 *read_standard_input(const char *path)
-{
-	struct input *input = input_open(path);
-	bool utf16 = input_has(input, 0, "\xff\xfe") || input_has(input, 0, "\xfe\xff");
-	static char bytes[MAX_BYTES + 1];
-	size_t size = fread(bytes, 1, sizeof(bytes), input->file);
-
-	if (size > MAX_BYTES)
-		fatal_err("the text is too long: the limit is %u bytes", MAX_BYTES);
-	return utf16 ? decode_utf16(bytes, size) : decode_all((__u8 *)bytes, size);
+	if (size > UNICODE_MAX_BYTES)
+		fatal_err("the text is too long: the limit is %u bytes", UNICODE_MAX_BYTES);
+	decoder_add(decoder, bytes, size);
+	decoder_finish(decoder);
+	return unicode_clean(decoder->characters, false);
 }
 
 /* The arguments with spaces between them, or standard input if there are none or just "-". */
 __u32 *unicode_read(char **args)
 {
-	char *joined = NULL;
+	static char bytes[UNICODE_MAX_BYTES + 1];
+	char *joined;
 
-	if (!args[0] || (!strcmp(args[0], "-") && !args[1]))
-		return read_standard_input(args[0]);
-	while (*args)
-		joined = append(joined, " ", *args++);
-	return decode_all((__u8 *)joined, strlen(joined));
+	if (!args[0] || (!strcmp(args[0], "-") && !args[1])) {
+		FILE *file = input_open(args[0])->file;
+
+		return unicode_from(bytes, fread(bytes, 1, sizeof(bytes), file));
+	}
+	joined = g_strjoinv(" ", args);
+	return unicode_from(joined, strlen(joined));
+}
+
+size_t unicode_length(const __u32 *text)
+{
+	size_t length = 0;
+
+	while (text[length] != UNICODE_END)
+		length++;
+	return length;
+}
+
+/* Takes the spaces off the end of each line, and the empty lines off the end. */
+void unicode_trim(__u32 *text)
+{
+	size_t count = 0;
+
+	for (const __u32 *c = text; *c != UNICODE_END; c++) {
+		while (*c == '\n' && count && text[count - 1] == ' ')
+			count--;
+		text[count++] = *c;
+	}
+	while (count && (text[count - 1] == ' ' || text[count - 1] == '\n'))
+		count--;
+	text[count] = UNICODE_END;
+}
+
+/* Adds to a list for a warning, which is NULL at first. */
+char *unicode_list(char *list, __u32 c)
+{
+	unsigned int listed = !!list;
+	char name[16];
+
+	snprintf(name, sizeof(name), "U+%04X", c);
+	for (const char *space = list; space && (space = strchr(space + 1, ' '));)
+		listed++;
+	if (listed > MAX_LISTED || (list && strstr(list, name)))
+		return list;
+	return append(list, " ", listed == MAX_LISTED ? "and more" : name);
 }

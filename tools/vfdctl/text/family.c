@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding fonts: the default one, a file, or by name through fontconfig. */
+
+#include <ctype.h>
+#include <fontconfig/fontconfig.h>
+#include <unistd.h>
+
+#include "text/family.h"
+
+/* Where Debian's xfonts-base has its bitmap fonts. Most text thus needs no search. */
+#define FIXED_FONTS	"/usr/share/fonts/X11/misc"
+
+static struct family *family_new(const char *name)
+{
+	struct family *family = zalloc(sizeof(*family));
+
+	family->name = name;
+	family->sources = g_array_new(FALSE, FALSE, sizeof(struct source));
+	return family;
+}
+
+static char *fixed_path(const char *name)
+{
+	return format("%s/%s.pcf.gz", FIXED_FONTS, name);
+}
+
+const struct family *family_default(void)
+{
+	static const char *const names[] = {
+		"4x6", "5x7", "clR6x8", "6x10", "6x13", "7x14", "9x15", "10x20"
+	};
+	struct family *family = family_new("monospace");
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		struct source source = { fixed_path(names[i]), 0, atoi(strchr(names[i], 'x') + 1) };
+
+		/* This one has the cell of the modules' 5x7 font, but only ASCII. */
+		if (source.height == DEFAULT_HEIGHT) {
+			source.indent = 1;
+			source.spare = fixed_path("5x8");
+		}
+		if (!access(source.path, R_OK))
+			g_array_append_val(family->sources, source);
+	}
+	if (!family->sources->len)
+		fatal_err("the default font is missing: install xfonts-base, or name another with --font");
+	return family;
+}
+
+/* Debian has fontconfig hide bitmap fonts, which suit these panels best. Its caches have them. */
+static FcFontSet *all_fonts(void)
+{
+	static FcFontSet *all;
+	FcStrList *directories;
+	FcChar8 *directory;
+
+	if (all)
+		return all;
+	all = FcFontSetCreate();
+	directories = FcConfigGetFontDirs(NULL);
+	while (directories && (directory = FcStrListNext(directories))) {
+		FcCache *cache = FcDirCacheRead(directory, FcFalse, FcConfigGetCurrent());
+		FcFontSet *set = cache ? FcCacheCopySet(cache) : NULL;
+
+		for (int i = 0; set && i < set->nfont; i++) {
+			FcBool colour = FcFalse;
+
+			FcPatternGetBool(set->fonts[i], FC_COLOR, 0, &colour);
+			if (!colour)
+				FcFontSetAdd(all, set->fonts[i]);
+		}
+	}
+	return all;
+}
+
+/* Every font, the most like @wanted first. */
+static FcFontSet *sorted_fonts(const FcPattern *wanted)
+{
+	FcPattern *pattern = FcPatternDuplicate(wanted);
+	FcFontSet *all = all_fonts();
+	FcResult result;
+
+	/* The size is chosen later, among all that the family has. */
+	FcConfigSubstitute(NULL, pattern, FcMatchPattern);
+	FcDefaultSubstitute(pattern);
+	FcPatternDel(pattern, FC_SIZE);
+	FcPatternDel(pattern, FC_PIXEL_SIZE);
+	return FcFontSetSort(NULL, &all, 1, pattern, FcFalse, NULL, &result) ?: FcFontSetCreate();
+}
+
+static const char *string_of(const FcPattern *font, const char *property, int n)
+{
+	FcChar8 *string;
+
+	if (FcPatternGetString(font, property, n, &string) != FcResultMatch)
+		return "";
+	return (char *)string;
+}
+
+static struct source source_of(const FcPattern *font)
+{
+	struct source source = { string_of(font, FC_FILE, 0) };
+	FcBool scalable = FcFalse;
+	double height = 1;
+
+	FcPatternGetInteger(font, FC_INDEX, 0, &source.index);
+	FcPatternGetBool(font, FC_SCALABLE, 0, &scalable);
+	FcPatternGetDouble(font, FC_PIXEL_SIZE, 0, &height);
+	source.height = scalable ? 0 : MAX(height + 0.5, 1);
+	return source;
+}
+
+static FcCharSet *characters_of(const FcPattern *font)
+{
+	FcCharSet *characters;
+
+	if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch)
+		return FcCharSetCreate();
+	return characters;
+}
+
+static bool is_same_name(const char *a, const char *b)
+{
+	while (*a || *b) {
+		a += strspn(a, " ");
+		b += strspn(b, " ");
+		if (tolower((__u8)*a) != tolower((__u8)*b))
+			return false;
+		a += !!*a;
+		b += !!*b;
+	}
+	return true;
+}
+
+static bool is_called(const FcPattern *font, const char *name)
+{
+	for (int n = 0; *string_of(font, FC_FAMILY, n); n++)
+		if (is_same_name(string_of(font, FC_FAMILY, n), name))
+			return true;
+	return is_same_name(string_of(font, FC_FULLNAME, 0), name);
+}
+
+static bool is_generic(const char *name)
+{
+	static const char *const names[] = {
+		"sans", "sans-serif", "serif", "mono", "monospace", NULL
+	};
+
+	return g_strv_contains(names, g_ascii_strdown(name, -1));
+}
+
+/* A bitmap family has a file for each size, and often again for each small character set. */
+static void add_sizes(struct family *family, const FcFontSet *fonts, const FcPattern *model)
+{
+	unsigned int counts[BITMAP_MAX_SIDE + 1] = {};
+	struct source best[BITMAP_MAX_SIDE + 1];
+
+	for (int i = 0; i < fonts->nfont; i++) {
+		const FcPattern *font = fonts->fonts[i];
+		unsigned int count = FcCharSetCount(characters_of(font));
+		struct source source = source_of(font);
+
+		if (source.height > BITMAP_MAX_SIDE || count <= counts[source.height] ||
+		    !is_called(font, string_of(model, FC_FAMILY, 0)) ||
+		    strcmp(string_of(font, FC_STYLE, 0), string_of(model, FC_STYLE, 0)))
+			continue;
+		counts[source.height] = count;
+		best[source.height] = source;
+	}
+	for (int height = 0; height <= BITMAP_MAX_SIDE; height++)
+		if (counts[height])
+			g_array_append_val(family->sources, best[height]);
+}
+
+static struct family *find_installed(const char *name)
+{
+	FcPattern *pattern = FcNameParse((const FcChar8 *)name);
+	struct family *family = family_new(name);
+	const char *wanted;
+	double size = 0;
+	FcFontSet *fonts;
+
+	if (!pattern)
+		return NULL;
+	/* fontconfig would take what follows a hyphen for a size. */
+	if (!strpbrk(name, ":") && !isdigit((__u8)name[strlen(name) - 1])) {
+		FcPatternDel(pattern, FC_FAMILY);
+		FcPatternAddString(pattern, FC_FAMILY, (const FcChar8 *)name);
+	}
+	FcPatternGetDouble(pattern, FC_SIZE, 0, &size);
+	FcPatternGetDouble(pattern, FC_PIXEL_SIZE, 0, &size);
+	family->height = CLAMP(size, 0, BITMAP_MAX_SIDE);
+
+	wanted = string_of(pattern, FC_FAMILY, 0);
+	fonts = sorted_fonts(pattern);
+	for (int i = 0; *wanted && i < fonts->nfont; i++) {
+		if (is_generic(wanted) || is_called(fonts->fonts[i], wanted)) {
+			add_sizes(family, fonts, fonts->fonts[i]);
+			break;
+		}
+	}
+	return family->sources->len ? family : NULL;
+}
+
+static struct family *find_unsized(const char *name)
+{
+	struct family *family = family_new("sans");
+
+	if (!access(fixed_path(name), R_OK))
+		name = fixed_path(name);
+	else if (!strchr(name, '/') && !g_file_test(name, G_FILE_TEST_IS_REGULAR))
+		return *name ? find_installed(name) : NULL;
+	face_list_file(name, family->sources);
+	return family;
+}
+
+/* By a file's path, or a name in fontconfig's form, which a size may follow. Else NULL. */
+const struct family *family_find(const char *name)
+{
+	struct family *family = find_unsized(name);
+	const char *size = strrchr(name, ' ');
+
+	if (family || !size || !isdigit((__u8)size[1]))
+		return family;
+	family = find_unsized(g_strndup(name, size - name));
+	if (family)
+		family->height = parse_number("the font's size", size + 1, 1, BITMAP_MAX_SIDE);
+	return family;
+}
+
+static int height_within(const struct source *source, int height, bool enlarge)
+{
+	if (!source->height)
+		return height;
+	if (source->height > height)
+		return 0;
+	return enlarge ? height / source->height * source->height : source->height;
+}
+
+/*
+ * The face whose line comes nearest to @height without passing it, or the smallest if
+ * all do. With @enlarge, a bitmap font may be enlarged by a whole number.
+ */
+const struct face *family_face(const struct family *family, int height, bool enlarge)
+{
+	const struct source *sources = (struct source *)family->sources->data, *best = sources;
+	const struct face *face;
+
+	for (const struct source *s = sources + 1; s < sources + family->sources->len; s++) {
+		int reach = height_within(s, height, enlarge);
+		int gain = reach - height_within(best, height, enlarge);
+
+		if (gain > 0 || (!gain && reach && s->height > best->height))
+			best = s;
+	}
+	face = face_open(best, height_within(best, height, enlarge), false);
+	if (!face)
+		fatal_err("cannot use the font %s", best->path);
+	return face;
+}
+
+/* The sources that have the character, the most like @family first. */
+GArray *family_others_with(const struct family *family, __u32 c)
+{
+	GArray *sources = g_array_new(FALSE, FALSE, sizeof(struct source));
+	/* A run has one family. */
+	static FcFontSet *fonts;
+
+	if (!fonts)
+		fonts = sorted_fonts(FcNameParse((const FcChar8 *)family->name) ?:
+				     FcPatternCreate());
+	for (int i = 0; i < fonts->nfont; i++) {
+		if (FcCharSetHasChar(characters_of(fonts->fonts[i]), c)) {
+			struct source source = source_of(fonts->fonts[i]);
+
+			g_array_append_val(sources, source);
+		}
+	}
+	return sources;
+}

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Text that vfdctl draws on the host, standing and scrolling, on the simulated glass."""
+
+import shlex
+
+from PIL import ImageChops
+
+from cases import Cases, assert_same
+from expected import A1, A7, A8, GW64, GW128, covered, mask, turned
+from vfdsim import pictures
+from vfdsim.devicetree import Panel
+from vfdsim.lettering import default_font
+
+CASES = Cases("lts")
+ONE_BIT = Panel("gw128x32c", properties={"noritake,bits-per-pixel": "<1>"})
+
+
+def vfdctl(vfd, line):
+    vfd.prints(f"vfdctl -d $fb {line}", "")
+
+
+@CASES.on(turned(A7, 180))
+def test_text_turns_and_inverts_with_the_panel_and_is_in_a_screenshot(vfd):
+    vfd.write(".", invert=1)
+    vfdctl(vfd, "text -5 C")
+    expected = ImageChops.invert(default_font("-5 C", vfd.size))
+    vfd.expect(expected)
+    vfd.prints(f"vfdctl -d $fb screenshot --format pbm | cmp - {vfd.file(pictures.pbm(expected))}",
+               "")
+
+
+@CASES.on(Panel())
+def test_text_is_mended_after_a_lost_byte(vfd):
+    vfd.sh("settle; echo 1000 >link_check_ms; sim fault drop 20")
+    vfdctl(vfd, "text IP 10.0.0.7")
+    vfd.sh("sleep 3; echo 0 >link_check_ms")
+    vfd.expect(default_font("IP 10.0.0.7", vfd.size))
+    vfd.prints("simctl -p $n stats recoveries", "1\n")
+
+
+@CASES.on(ONE_BIT)
+def test_a_label_leaves_the_picture_around_it(vfd):
+    ground = pictures.noise(vfd.size)
+    vfd.sh(f"cat {vfd.file(pictures.raw(ground, 1))} >$fb")
+    label = default_font("42 ", vfd.size, (13, 5))
+    vfdctl(vfd, "text --keep --at 13,5 '42 '")
+    ground = covered(ground, (13, 5, 30, 12), label)
+    vfd.expect(ground)
+    vfdctl(vfd, "text --keep --pen xor Hi")
+    vfd.expect(ImageChops.logical_xor(ground, default_font("Hi", vfd.size)))
+
+
+def place_in(image, strip, area):
+    """How many dots of @strip have come into @area from the right."""
+    seen = image.crop((area[0], area[1], area[2] + 1, area[3] + 1))
+    found, = (way for way in range(1, strip.width)
+              if strip.crop((way - seen.width, 0, way, 8)) == seen)
+    return found
+
+
+@CASES.on(A8, A7, A1, GW64, GW128)
+def test_a_long_text_scrolls_on_every_model(vfd):
+    text = " ".join(map(str, range(100)))
+    area = (8, 8, 55, 15)
+    ground = vfd.noise()
+    vfd.settle()
+    vfdctl(vfd, f"scroll --area 8,8,55,15 {shlex.quote(text)}")
+    # The glass is looked at between two steps.
+    glances = []
+    for _ in range(2):
+        vfd.sh("sleep 0.5; killall -STOP vfdctl")
+        glances.append(vfd.snap())
+        vfd.sh("killall -CONT vfdctl")
+    vfdctl(vfd, "scroll --stop")
+    vfd.expect(ground)
+    vfd.prints("sleep 0.1; pidof vfdctl", "")
+    yield
+    early, late = (place_in(each().image, default_font(text, (200, 8)), area) for each in glances)
+    assert 0 < early < late
+    assert_same(covered(glances[1]().image, area, ground), ground)
+
+
+@CASES.on(GW64)
+def test_the_newest_picture_returns_after_the_last_pass(vfd):
+    vfdctl(vfd, "scroll --repeat 1 --speed 2 Hi")
+    later = vfd.show(mask(vfd.size, (3, 3, 9, 9)))
+    vfd.sh("sleep 2")
+    vfd.expect(later)
+
+
+@CASES.on(A8)
+def test_the_host_and_the_module_take_over_from_each_other(vfd):
+    vfdctl(vfd, "scroll by the module")
+    vfd.expect(scrolling=1)
+    vfdctl(vfd, "scroll --foreground --repeat 1 --speed 5 --no-pad by_us")
+    vfd.expect(default_font("by_us", vfd.size, (130, 0)), scrolling=0)
+    vfdctl(vfd, "scroll by_us")
+    vfdctl(vfd, "scroll by the module")
+    vfd.prints("sleep 0.1; pidof vfdctl", "")
+    vfd.expect(scrolling=1)
+    vfdctl(vfd, "scroll --stop")
