@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""vfd-console.service under Debian's systemd and udev."""
+"""vfd-console.service and vfd-status.service under Debian's systemd and udev."""
 
 import pytest
 
 from vfdctl_steps import STEP, said
 from vfdsim import build, pictures
+from vfdsim.lettering import default_font
 
 pytestmark = pytest.mark.kernels("latest")
 
@@ -22,7 +23,7 @@ for target in sysinit basic multi-user; do
 done
 rm -rf /lib/systemd/system-generators
 echo 0123456789abcdef0123456789abcdef >/etc/machine-id
-record verify systemd-analyze verify --man=no ./vfd-console.service
+record verify systemd-analyze verify --man=no ./vfd-*.service
 systemctl -q enable vfd-console
 
 mount --rbind /run /run
@@ -39,15 +40,36 @@ control stop vfd-console
 simctl snap stopped
 record after vfdctl console
 control show -p Result vfd-console >/out/result
+
+hostname kitchen; vfdctl console on
+control -q enable --now vfd-status
+await '! cmp -s /sys/kernel/debug/vfd-sim/0/picture /out/stopped.pbm'
+simctl snap status
+record moved vfdctl console
+awk '/^Uid/ { print $2 }' /proc/$(pidof -s vfdctl)/status >/out/user
+control stop vfd-status
+simctl snap ended
 """
 
 
-def test_the_unit_waits_for_the_panel_and_moves_the_console(boot):
+@pytest.fixture
+def result(boot):
     files = {name: build.source_tree() / directory / name for directory, name in (
-        ("tools/vfdctl", "vfd-console.service"), ("packaging", "72-noritake-vfd.rules"))}
-    result = boot(SCRIPT, autoload=False, files=files, packages=PACKAGES)
+        ("tools/vfdctl", "vfd-console.service"), ("tools/vfdctl", "vfd-status.service"),
+        ("packaging", "72-noritake-vfd.rules"))}
+    return boot(SCRIPT, autoload=False, files=files, packages=PACKAGES)
+
+
+def test_the_unit_waits_for_the_panel_and_moves_the_console(result):
     assert said(result, "verify") == ""
     assert result.snap("started").image.getbbox()[0] == 150
     result.snap("stopped").assert_shows(pictures.blank((160, 32)))
     assert said(result, "after") == "off"
     assert result.text("result") == "Result=success\n"
+
+
+def test_the_status_screen_takes_the_consoles_place_and_runs_without_root(result):
+    assert said(result, "moved") == "off"
+    assert result.snap("status").image.crop((0, 0, 64, 8)) == default_font("kitchen", (64, 8))
+    assert int(result.text("user")) > 0
+    result.snap("ended").assert_shows(pictures.blank((160, 32)))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Text that vfdctl draws on the host, standing and scrolling, on the simulated glass."""
+"""Text that vfdctl draws on the host, standing, scrolling and live, on the simulated glass."""
 
 import shlex
 
@@ -7,11 +7,12 @@ from PIL import ImageChops
 
 from cases import Cases, assert_same
 from expected import A1, A7, A8, GW64, GW128, covered, mask, turned
+from test_eeprom import BIND, UNBIND
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 from vfdsim.lettering import default_font
 
-CASES = Cases("lts")
+CASES = Cases("lts", modules=["dummy"])
 ONE_BIT = Panel("gw128x32c", properties={"noritake,bits-per-pixel": "<1>"})
 
 
@@ -99,3 +100,48 @@ def test_the_host_and_the_module_take_over_from_each_other(vfd):
     vfd.prints("sleep 0.1; pidof vfdctl", "")
     vfd.expect(scrolling=1)
     vfdctl(vfd, "scroll --stop")
+
+
+@CASES.on(GW64, A1)
+def test_a_live_picture_moves_and_outlives_its_panel(vfd):
+    live = "watch -n 9 --shift 3 echo Hi" if vfd.panel == GW64 else "text --follow --shift 3"
+    vfd.sh("mkfifo /tmp/$n.pipe; exec 3<>/tmp/$n.pipe; echo Hi >&3")
+    vfd.sh(f"vfdctl -d $(basename $(pwd -P)) {live} <&3 2>/tmp/said & live=$!")
+    for corner in (0, 0), (1, 0), (1, 1), (0, 1):
+        vfd.expect_now(default_font("Hi", vfd.size, corner), 2700 if corner == (0, 0) else 3000)
+    vfd.sh(f"{UNBIND}; sim power off; sleep 9; sim power on; {BIND}; sleep 4")
+    back = vfd.snap()
+    vfd.prints("kill $live; grep -c 'no panel is called' /tmp/said", "1\n")
+    yield
+    assert back().image in [default_font("Hi", vfd.size, (x, y)) for x in (0, 1) for y in (0, 1)]
+
+
+MACHINE = """
+[ -e /sys/class/net/dummy0 ] || ip link add dummy0 type dummy
+ip address flush dummy0; ip address add 192.168.1.23/24 dev dummy0; ip link set dummy0 up
+mkdir -p /tmp/thermal/thermal_zone0; echo 47600 >/tmp/thermal/thermal_zone0/temp
+mount --bind /tmp/thermal /sys/class/thermal
+echo 0.42 0 0 >/tmp/load; mount --bind /tmp/load /proc/loadavg
+hostname pi.example.org; date -s @1800000000 >/dev/null
+"""
+# For each size, what `vfdctl text` is told in order to draw the same. Friday 15 January, 08:00
+SCREENS = {
+    (160, 32): ["pi\nFri 15 Jan\n192.168.1.23\nload 0.42", "--at 99,0 --font-size 16 08:00",
+                "--at 135,24 48°C"],
+    (112, 16): ["pi", "--at 81,0 08:00", "--at 0,9 --font-size 6 192.168.1.23 0.42",
+                "--at 87,8 48°C"],
+    (64, 16): ["--at 0,1 --font-size 6 08:00 0.42 48°C", "--at 0,9 --font-size 7 192.168.1.23"],
+}
+
+
+@CASES.on(A8, A7, GW64)
+def test_the_status_screen(vfd):
+    vfd.sh(MACHINE)
+    vfdctl(vfd, "status --count 1")
+    status = vfd.snap()
+    vfd.sh("umount /sys/class/thermal /proc/loadavg; vfdctl -d $fb clear")
+    for piece in SCREENS[vfd.size]:
+        vfdctl(vfd, "text --keep " + (piece if piece.startswith("--") else shlex.quote(piece)))
+    expected = vfd.snap()
+    yield
+    assert_same(status().image, expected().image)

@@ -74,7 +74,7 @@ def test_options_may_follow_the_text():
 
 
 @pytest.mark.parametrize("line, expected", [
-    ("s", "show scroll splash screenshot self-test"),
+    ("s", "show scroll status splash screenshot self-test"),
     ("-d vfd1 po", "power"),
     ("power ", "on off"),
     ("window --area 0,0,1,1 2 o", "on off"),
@@ -122,7 +122,7 @@ def test_install_and_uninstall(tmp_path):
     run(*make, "install")
     assert {str(path.relative_to(root / "opt")) for path in files_under(root)} == {
         "bin/vfdctl", "share/man/man1/vfdctl.1", "share/bash-completion/completions/vfdctl",
-        "lib/systemd/system/vfd-console.service"}
+        "lib/systemd/system/vfd-console.service", "lib/systemd/system/vfd-status.service"}
     unit = (root / "opt/lib/systemd/system/vfd-console.service").read_text()
     assert "ExecStart=/opt/bin/vfdctl console on\n" in unit
     run(*make, "uninstall")

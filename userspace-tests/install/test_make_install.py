@@ -9,6 +9,7 @@ FILES = {
     "/usr/local/bin/vfdctl", "/usr/local/share/man/man1/vfdctl.1",
     "/usr/local/share/bash-completion/completions/vfdctl",
     "/usr/local/lib/systemd/system/vfd-console.service", "/usr/local/include/drm/noritake_drm.h",
+    "/usr/local/lib/systemd/system/vfd-status.service",
     "/etc/udev/rules.d/72-noritake-vfd.rules",
     *(f"/boot/firmware/overlays/noritake-vfd-{bus}.dtbo" for bus in ("spi", "i2c", "uart")),
 }

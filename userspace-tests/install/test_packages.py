@@ -35,7 +35,8 @@ def test_they_install(system):
             "/usr/share/bash-completion/completions/vfdctl",
             "/boot/firmware/overlays/noritake-vfd-uart.dtbo"} <= system.our_files()
     assert "vfdctl 1." in system.sh("vfdctl --version")
-    assert system.attempt("systemctl is-enabled vfd-console.service")[1] == "disabled\n"
+    for unit in "vfd-console", "vfd-status":
+        assert system.attempt(f"systemctl is-enabled {unit}.service")[1] == "disabled\n"
 
 
 def test_the_modules_show_pictures(system, tmp_path, monkeypatch):

@@ -2,23 +2,36 @@
 /* vfdctl text. */
 
 #include "command.h"
+#include "panel/live.h"
 #include "panel/screen.h"
 #include "text/module_text.h"
+#include "text/page.h"
 #include "text/typeset.h"
 #include "text/unicode.h"
 
 static const char *const pen_names[] = { "overwrite", "and", "or", "xor", NULL };
 
-static unsigned int pen;
+static unsigned int pen, lines;
+static bool follow;
+
+enum { OPT_PEN = LONG_OPTION, OPT_FOLLOW, OPT_LINES };
 
 static const struct argp_option options[] = {
-	{ "pen", LONG_OPTION, "PEN", 0, "overwrite (default), and, or, xor" },
+	{ "pen", OPT_PEN, "PEN", 0, "overwrite (default), and, or, xor" },
+	{ "follow", OPT_FOLLOW, NULL, 0,
+	  "Show each new line or page of standard input as it comes" },
+	{ "lines", OPT_LINES, "N", 0, "With --follow: show only the last N lines" },
 	{}
 };
 
 static void option(int key, const char *arg)
 {
-	pen = parse_choice("--pen", arg, pen_names);
+	if (key == OPT_PEN)
+		pen = parse_choice("--pen", arg, pen_names);
+	else if (key == OPT_LINES)
+		lines = parse_number("--lines", arg, 1, 64);
+	else
+		follow = true;
 }
 
 static void apply_pen(struct bitmap *ink, const struct bitmap *under)
@@ -76,6 +89,13 @@ static int run_text(char **args)
 {
 	bool dry_run = module_is_dry_run();
 
+	if (lines && !follow)
+		usage_err("--lines goes with --follow");
+	if (follow && (dry_run || pen || (args[0] && (args[1] || strcmp(args[0], "-")))))
+		usage_err("--follow reads standard input, and takes no TEXT, --pen or --dry-run");
+	if (follow)
+		return page_follow(args[0], lines);
+
 	if (dry_run || is_for_module())
 		module_write(unicode_read(args), pen);
 	else
@@ -85,14 +105,15 @@ static int run_text(char **args)
 
 const struct command cmd_text = {
 	.name = "text",
-	.summary = "Write text",
-	.usage = "[TEXT...]",
+	.summary = "Write text, or follow a pipe",
+	.usage = "[TEXT...]\n--follow",
 	.help = "Clear the panel and write TEXT, or standard input.",
 	.notes =
-		"A newline starts a line, and a long line wraps. A character that the font lacks comes from another font, or is spelt in other letters. Colour codes and other escape sequences are dropped.",
+		"A newline starts a line, and a long line wraps. A character that the font lacks comes from another font, or is spelt in other letters. Colour codes and other escape sequences are dropped.\n\n"
+		"With --follow, old lines move up and out, and a form feed or 'clear' starts a page.",
 	.options = options,
 	.option = option,
-	.shared = { &font_argp, &place_argp, &screen_argp, &dry_run_argp },
+	.shared = { &font_argp, &place_argp, &screen_argp, &dry_run_argp, &live_argp },
 	.max_args = INT_MAX,
 	.run = run_text,
 };

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the status screen says of this machine. */
+
+#ifndef VFDCTL_FACTS_H
+#define VFDCTL_FACTS_H
+
+/* @temperature is "" on a machine that has no sensor. */
+struct facts {
+	const char *host, *address, *time, *date, *load, *temperature;
+};
+
+struct facts facts_gather(void);
+
+#endif

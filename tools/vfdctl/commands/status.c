@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl status. */
+
+#include "command.h"
+#include "commands/facts.h"
+#include "panel/live.h"
+#include "panel/screen.h"
+#include "text/layout.h"
+#include "text/unicode.h"
+
+#define DEFAULT_INTERVAL_MS	1000
+/* On a small panel, things take turns of this length. */
+#define TURN_MS			4000
+#define LINE			DEFAULT_HEIGHT
+#define GAP			4
+/* The least widths for a large clock, and for everything on two lines. */
+#define CLOCK_PANEL_WIDTH	120
+#define TWO_LINE_WIDTH		108
+
+static const struct family *family;
+static long long start_ms, turn;
+
+static struct block set(const char *text, int size, int width, int height)
+{
+	const struct style style = { family, size, .enlarge = true, .even_lines = true };
+
+	return layout_text(unicode_from(text, strlen(text)), &style, width, height);
+}
+
+/* Returns the width that is left before it. */
+static int put_right(struct bitmap *dots, const char *text, int size, int width, int y)
+{
+	struct block block = set(text, size, ENDLESS, ENDLESS);
+
+	layout_draw(&block, width - block.width, y, dots, NULL);
+	return *text ? width - block.width - GAP : width;
+}
+
+/* In smaller letters if need be, and if that is not enough, without its end. */
+static void put_left(struct bitmap *dots, const char *text, int width, int y)
+{
+	int size = LINE;
+	struct block block = set(text, size, width, size);
+
+	while (block.left_out && size > SMALL_HEIGHT) {
+		size--;
+		block = set(text, size, width, size);
+	}
+	layout_draw(&block, 0, y + (size < LINE), dots, NULL);
+}
+
+/* One that is too long even in small letters, as IPv6 is, comes in parts that take turns. */
+static void put_address(struct bitmap *dots, const char *address, int width, int y)
+{
+	size_t length = strlen(address);
+	size_t room = MAX(length - set(address, SMALL_HEIGHT, width, SMALL_HEIGHT).left_out, 1);
+
+	put_left(dots, address + turn % DIV_ROUND_UP(length, room) * room, width, y);
+}
+
+static void paint_four_lines(struct bitmap *dots, const struct facts *facts, int width)
+{
+	int pitch = dots->height / 4, left = put_right(dots, facts->time, 2 * LINE, width, 0);
+
+	put_left(dots, facts->host, left, 0);
+	put_left(dots, facts->date, left, pitch);
+	put_address(dots, facts->address, width, 2 * pitch);
+	left = put_right(dots, facts->temperature, LINE, width, 3 * pitch);
+	put_left(dots, format("load %s", facts->load), left, 3 * pitch);
+}
+
+static void paint_two_lines(struct bitmap *dots, const struct facts *facts, int width)
+{
+	int left = put_right(dots, facts->time, LINE, width, 0);
+
+	put_left(dots, facts->host, left, 0);
+	left = put_right(dots, facts->temperature, LINE, width, LINE);
+	/* The address comes first, in letters of any size. */
+	if (set(format("%s %s", facts->address, facts->load), SMALL_HEIGHT, left, LINE).left_out) {
+		put_address(dots, facts->address, left, LINE);
+		return;
+	}
+	put_left(dots, format("%s %s", facts->address, facts->load), left, LINE);
+}
+
+static void paint_in_turns(struct bitmap *dots, const struct facts *facts, int width)
+{
+	if (turn % 2)
+		put_left(dots, facts->host, width, 0);
+	else
+		put_left(dots, format("%s %s %s", facts->time, facts->load, facts->temperature),
+			 width, 0);
+	put_address(dots, facts->address, width, LINE);
+}
+
+static void paint_upright(struct bitmap *dots, const struct facts *facts, int width)
+{
+	const char *text = format("%s\n%s\n%s\n%s\n%s", facts->time, facts->host, facts->address,
+				  facts->load, facts->temperature);
+	struct block block = set(text, LINE, width, dots->height);
+
+	if (block.left_out || width < 4 * LINE)
+		block = set(text, SMALL_HEIGHT, width, dots->height);
+	layout_draw(&block, 0, 0, dots, NULL);
+}
+
+static struct box paint(struct bitmap *dots)
+{
+	const struct facts facts = facts_gather();
+	/* A dot is kept free, for the picture to move into. */
+	int width = MAX(dots->width - 1, 1);
+
+	turn = (now_ms() - start_ms) / TURN_MS;
+	if (dots->height > dots->width)
+		paint_upright(dots, &facts, width);
+	else if (dots->height >= 4 * LINE && width >= CLOCK_PANEL_WIDTH)
+		paint_four_lines(dots, &facts, width);
+	else if (width >= TWO_LINE_WIDTH)
+		paint_two_lines(dots, &facts, width);
+	else
+		paint_in_turns(dots, &facts, width);
+	return (struct box){ 0, 0, dots->width, dots->height };
+}
+
+static int run_status(char **args)
+{
+	/* The fonts are opened here, once for all frames. */
+	family = family_default();
+	for (int size = SMALL_HEIGHT; size <= LINE; size++)
+		family_face(family, size, true);
+	family_face(family, 2 * LINE, true);
+	start_ms = now_ms();
+	live_start(paint);
+	return live_repeat(NULL, DEFAULT_INTERVAL_MS);
+}
+
+const struct command cmd_status = {
+	.name = "status",
+	.summary = "Show the host name, address, time, load and temperature",
+	.help =
+		"Show this machine's name, address, time, load and temperature, laid out for the panel, and keep them up to date.",
+	.notes = "'sudo systemctl enable --now vfd-status' makes it permanent.",
+	.shared = { &repeat_argp, &screen_argp, &live_argp },
+	.run = run_status,
+};
