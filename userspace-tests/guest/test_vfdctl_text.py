@@ -31,12 +31,17 @@ def test_text_turns_and_inverts_with_the_panel_and_is_in_a_screenshot(vfd):
 
 
 @CASES.on(Panel())
-def test_text_is_mended_after_a_lost_byte(vfd):
-    vfd.sh("settle; echo 1000 >link_check_ms; sim fault drop 20")
-    vfdctl(vfd, "text IP 10.0.0.7")
-    vfd.sh("sleep 3; echo 0 >link_check_ms")
-    vfd.expect(default_font("IP 10.0.0.7", vfd.size))
-    vfd.prints("simctl -p $n stats recoveries", "1\n")
+def test_text_is_mended_after_a_fault(vfd):
+    right = default_font("IP 10.0.0.7", vfd.size)
+    spoilt = []
+    for fault in "drop", "flip", "extra", "brownout":
+        vfd.sh(f"vfdctl -d $fb clear; settle; sim fault {fault} 20")
+        vfdctl(vfd, "text IP 10.0.0.7")
+        spoilt.append(vfd.glance(100))
+        vfd.sh("echo 1000 >link_check_ms; sleep 15; echo 0 >link_check_ms")
+        vfd.expect(right)
+    yield
+    assert any(pictures.difference(each(), right) for each in spoilt)
 
 
 @CASES.on(ONE_BIT)
