@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""`make demo`: a picture, a change of brightness and a console on the simulated glass."""
+"""`make demo`: a picture, a change of brightness, the status screen and a console."""
 
 import math
 import shutil

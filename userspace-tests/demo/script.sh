@@ -15,4 +15,5 @@ cd /data
 step picture 'cat frame.raw >/dev/fb1'
 step dimmed 'echo 1 >/sys/class/backlight/vfd0/brightness'
 echo 7 >/sys/class/backlight/vfd0/brightness
+step status 'vfdctl status --count 1'
 step console 'vfdctl console on; { uname -sm; cat /proc/fb; } >/dev/tty1'
