@@ -146,7 +146,7 @@ def test_systemd_sees_the_fbdev(result):
 
 
 def test_the_manuals_rule_gives_the_panel_to_the_desktop(result):
-    assert OPT_IN in (build.source_tree() / "Documentation/install.rst").read_text()
+    assert OPT_IN in (build.source_tree() / "Documentation/guide/install.rst").read_text()
     card = properties(result, "opted-in.card")
     assert card["ID_SEAT"] == "seat0"
     assert {"seat", "master-of-seat"} <= card["tags"]

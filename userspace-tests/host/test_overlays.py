@@ -190,7 +190,8 @@ def test_an_unknown_model_is_not_taken_for_another(tmp_path):
 
 def test_the_manuals_lines_apply(vendor, tmp_path):
     text = "".join((ROOT / name).read_text() for name in (
-        "Documentation/install.rst", "Documentation/wiring.rst", "packaging/boot-overlays"))
+        "Documentation/guide/install.rst", "Documentation/guide/wiring.rst",
+        "packaging/boot-overlays"))
     lines = set(re.findall(r"dtoverlay=noritake-vfd-(\w+,[\w,=]+)", text))
     assert len(lines) > 4
     for number, line in enumerate(lines):
@@ -203,5 +204,5 @@ def test_every_parameter_is_tested_and_in_the_manual():
              for name in Tree(overlay.compiled(bus)).node("/__overrides__")}
     tested = {name for line in LINES for name in re.findall(r",(\w+)", line)}
     assert names == tested | {"mainline"}
-    manual = (ROOT / "Documentation/install.rst").read_text()
+    manual = (ROOT / "Documentation/guide/install.rst").read_text()
     assert {name for name in names if not re.search(rf"``{name}(=\w+)?``", manual)} == set()

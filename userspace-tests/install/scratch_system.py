@@ -29,7 +29,7 @@ _ENTER = """
 
 
 def _manuals_packages() -> list[str]:
-    manual = (ROOT / "Documentation/install.rst").read_text()
+    manual = (ROOT / "Documentation/guide/install.rst").read_text()
     return " ".join(re.findall(r"sudo apt install (\w.*)", manual)).split()
 
 
