@@ -11,7 +11,7 @@ from vfdsim import pictures
 from vfdsim.lettering import default_font
 
 DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
-TEXT = "Grün café, 5 €\nIP 10.0.0.7"
+TEXT = "Grün café, 5 €\n\nIP 10.0.0.7"
 
 
 def picture(text, *options, size=(160, 32), env=None):
@@ -51,6 +51,8 @@ def test_spacing():
 SAVED = {
     "bom-crlf": ("\ufeff" + TEXT.replace("\n", "\r\n") + "\r\n\x1a").encode(),
     "cr": TEXT.replace("\n", "\r").encode(),
+    "through-a-terminal": TEXT.replace("\n", "\r\r\n").encode(),
+    "nuls": (TEXT.replace("\n", "\0\0\n").replace("IP ", "IP\0") + "\0").encode(),
     "blanks": (TEXT.replace("\n", " \t\n") + "\n  \n\n").encode(),
     "decomposed": unicodedata.normalize("NFD", TEXT).encode(),
     "word-processor": TEXT.replace(" ", "\u00a0\u200b").replace("\n", "\u2028").encode(),
@@ -63,11 +65,15 @@ SAVED = {
 @pytest.mark.parametrize("command", [["text"], ["text", "--font", "sans"], ["scroll"]],
                          ids=" ".join)
 def test_it_does_not_matter_how_a_text_was_saved(command):
-    expected, _ = drawn(*command, stdin=TEXT, size=(90, 16))
+    expected, _ = drawn(*command, stdin=TEXT, size=(90, 24))
     for name, data in SAVED.items():
-        images, warnings = drawn(*command, stdin=data, size=(90, 16))
+        images, warnings = drawn(*command, stdin=data, size=(90, 24))
         assert images == expected, name
         assert "Windows-1252" in warnings if name == "cp1252" else not warnings
+
+
+def test_a_word_processors_punctuation_looks_like_a_keyboards():
+    assert picture("“It’s” – ‘so’") == default_font("\"It's\" - 'so'", (160, 32))
 
 
 def test_text_is_never_markup():
@@ -84,6 +90,11 @@ def test_a_small_panel_shows_the_start_of_a_tall_text():
     (image,), warnings = drawn("text", "東京" * 5, size=(64, 16))
     assert image.crop((0, 0, 24, 16)) == picture("東京", size=(24, 16))
     assert "left out" in warnings and "'?'" not in warnings
+
+
+def test_one_missing_character_does_not_spoil_a_tall_text():
+    (image,), warnings = drawn("text", "東京\a" * 5, size=(64, 16))
+    assert image.crop((0, 0, 24, 16)) == picture("東京", size=(24, 16)) and "U+6771" not in warnings
 
 
 def test_hebrew_runs_from_the_right():

@@ -269,7 +269,7 @@ const struct command cmd_scroll = {
 	.name = "scroll",
 	.summary = "Scroll text through a part of the panel",
 	.usage = "[TEXT...]\n--stop",
-	.help = "Scroll TEXT, or standard input, until --stop or the next text.",
+	.help = "Scroll TEXT, or standard input, until --stop or the next scroll.",
 	.notes =
 		"It goes on after vfdctl has ended. A GU160x32D or GU112x16G does it by itself, in window 1, if its font has the characters and there are 255 at most. Otherwise a process in the background draws each step.",
 	.options = options,

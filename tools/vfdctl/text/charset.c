@@ -15,16 +15,6 @@
 #include "text/charset.h"
 #include "text/unicode.h"
 
-/* Quotes and dashes of a word processor look like ASCII's at this size. */
-static __u32 plain(__u32 c)
-{
-	static const wchar_t typeset[] = L"‘’“”‐‑–—−";
-	static const char ascii[] = "''\"\"-----";
-	const wchar_t *found = wcschr(typeset, c);
-
-	return found && c ? (__u32)ascii[found - typeset] : c;
-}
-
 /* Where a font departs from Latin-1. A space is a sign that the figure leaves in doubt. */
 struct departure {
 	__u8 first;
@@ -132,7 +122,7 @@ struct text charset_map(const __u32 *characters, const struct drm_noritake_info 
 	struct text text = {};
 
 	while (*characters != UNICODE_END) {
-		__u32 c = plain(*characters++);
+		__u32 c = unicode_plain(*characters++);
 		struct code code = { '\n', family->latin };
 
 		/* A mark that could not be composed makes a letter that no font has. */
@@ -172,7 +162,7 @@ bool charset_covers(const __u32 *characters, const struct drm_noritake_info *inf
 	bool cyrillic = has_cyrillic(characters);
 
 	for (; *characters != UNICODE_END; characters++) {
-		__u32 c = plain(*characters);
+		__u32 c = unicode_plain(*characters);
 		struct code code;
 
 		if (c == '\n' || unicode_is_control(c))

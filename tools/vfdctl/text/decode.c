@@ -94,18 +94,17 @@ static size_t take_wide(const struct decoder *decoder, const __u8 *bytes, size_t
 	return decoder->unit;
 }
 
+/* Each return ends a line, unless a newline follows: a terminal makes "\r\r\n" of "\r\n". */
 static void put(struct decoder *decoder, __u32 c)
 {
-	bool second_half = c == '\n' && decoder->after_return;
+	GArray *text = decoder->characters;
 
-	/* A terminal makes "\r\r\n" of a Windows file. */
-	if (c == '\r' && decoder->after_return)
-		return;
-	decoder->after_return = c == '\r';
+	if (c == '\n')
+		g_array_set_size(text, text->len - MIN(decoder->returns, text->len));
+	decoder->returns = c == '\r' ? decoder->returns + 1 : 0;
 	if (c == '\r' || c == 0x2028 || c == 0x2029)
 		c = '\n';
-	if (!second_half)
-		g_array_append_val(decoder->characters, c);
+	g_array_append_val(text, c);
 }
 
 static void decode(struct decoder *decoder, bool last)

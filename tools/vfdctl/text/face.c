@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include "text/family.h"
+#include "text/unicode.h"
 
 #define MAX_UNPACKED	(64 << 20)
 #define BLANK_BRAILLE	0x2800
@@ -199,7 +200,7 @@ static struct glyph *spare_glyph(const struct face *face, __u32 c)
 /* Returns NULL if the face lacks the character. Some fonts have blanks for those. */
 struct glyph *face_glyph(const struct face *face, __u32 c)
 {
-	struct glyph *glyph = render_glyph(face, c);
+	struct glyph *glyph = render_glyph(face, face->source->spare ? unicode_plain(c) : c);
 
 	if (glyph && (glyph->dots->width || c == ' ' || c == BLANK_BRAILLE))
 		return glyph;

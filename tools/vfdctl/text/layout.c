@@ -220,6 +220,15 @@ static struct box ink_bounds(const struct block *block)
 	return bounds;
 }
 
+static unsigned int count_lacking(const struct block *block)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < block->letters->len; i++)
+		count += g_array_index(block->letters, struct letter, i).glyph->lacking;
+	return count;
+}
+
 static struct block layout_at_size(const __u32 *text, struct trial trial, int size)
 {
 	struct block block;
@@ -236,8 +245,8 @@ static struct block layout_at_size(const __u32 *text, struct trial trial, int si
 		trial.tallest = 0;
 		even = try_layout(text, trial);
 		/* The start of a text is worth more than all of it in question marks. */
-		if (!block.lines ||
-		    (even.left_out < block.left_out && (!even.lacking || block.lacking)))
+		if (!block.lines || (even.left_out < block.left_out &&
+				     count_lacking(&even) <= count_lacking(&block)))
 			return even;
 	}
 	return block;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text as it is to be shown: composed, with no escape sequences and nothing invisible. */
 
+#include <wchar.h>
+
 #include "input.h"
 #include "text/unicode.h"
 
@@ -14,6 +16,16 @@
 bool unicode_is_control(__u32 c)
 {
 	return c < ' ' || (c >= 0x7f && c <= 0x9f);
+}
+
+/* Quotes and dashes of a word processor look like ASCII's in a small font. */
+__u32 unicode_plain(__u32 c)
+{
+	static const wchar_t typeset[] = L"‘’“”‐‑–—−";
+	static const char ascii[] = "''\"\"-----";
+	const wchar_t *found = wcschr(typeset, c);
+
+	return found && c ? (__u32)ascii[found - typeset] : c;
 }
 
 /* The soft hyphen, joiners, direction marks, variation selectors and the byte-order mark. */
@@ -62,6 +74,14 @@ static bool clears_screen(const __u32 *sequence, size_t length)
 	       (length == ARRAY_SIZE(erase) && !memcmp(sequence, erase, sizeof(erase)));
 }
 
+/* A NUL is padding, unless it parts two words, as in /proc and the device tree. */
+static bool is_padding(const GArray *raw, size_t at, __u32 before)
+{
+	const __u32 *all = (const __u32 *)raw->data;
+
+	return !all[at] && (before <= ' ' || at + 1 == raw->len || all[at + 1] <= ' ');
+}
+
 /*
  * With @pages, "\f" stands for a form feed or a clearing of the screen. Otherwise a
  * form feed parts lines.
@@ -78,7 +98,8 @@ __u32 *unicode_clean(const GArray *raw, bool pages)
 		length = skip_sequence(all + at, all + raw->len) - (all + at);
 		if (length && pages && clears_screen(all + at, length))
 			c = '\f';
-		else if (length || is_invisible(c))
+		else if (length || is_invisible(c) ||
+			 is_padding(raw, at, count ? text[count - 1] : 0))
 			continue;
 
 		if (c == '\f' && !pages) {
@@ -86,7 +107,7 @@ __u32 *unicode_clean(const GArray *raw, bool pages)
 				continue;
 			c = '\n';
 		}
-		if (c == '\t' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR)
+		if (!c || c == '\t' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR)
 			c = ' ';
 		if (count && g_unichar_compose(text[count - 1], c, &composed))
 			text[count - 1] = composed;
@@ -94,8 +115,7 @@ __u32 *unicode_clean(const GArray *raw, bool pages)
 			text[count++] = c;
 	}
 
-	while (count && (text[count - 1] == '\n' || text[count - 1] == END_OF_FILE ||
-			 !text[count - 1]))
+	while (count && (text[count - 1] == '\n' || text[count - 1] == END_OF_FILE))
 		count--;
 	text[count] = UNICODE_END;
 	return text;

@@ -8,7 +8,7 @@
 
 #include "util.h"
 
-/* Follows the last character; NUL cannot, since it may be one of them. */
+/* Follows the last character. */
 #define UNICODE_END		0xffffffff
 #define UNICODE_REPLACEMENT	0xfffd
 #define UNICODE_MAX_BYTES	65536
@@ -19,16 +19,16 @@
  * @bytes: those that are not yet a whole character
  * @offset: how many came before them
  * @unit: 1 for UTF-8, 2 for UTF-16, 4 for UTF-32, or 0 while that is not known
+ * @returns: how many of the last characters were carriage returns
  * @big_endian: of a unit
- * @after_return: the last character was a carriage return
  * @warned: of bytes that are not UTF-8
  */
 struct decoder {
 	GArray *characters;
 	GByteArray *bytes;
 	size_t offset;
-	unsigned int unit;
-	bool big_endian, after_return, warned;
+	unsigned int unit, returns;
+	bool big_endian, warned;
 };
 
 /* decode.c */
@@ -43,6 +43,7 @@ __u32 *unicode_read(char **args);
 size_t unicode_length(const __u32 *text);
 void unicode_trim(__u32 *text);
 bool unicode_is_control(__u32 c);
+__u32 unicode_plain(__u32 c);
 char *unicode_list(char *list, __u32 c);
 
 #endif
