@@ -47,6 +47,13 @@ def test_a_dark_design_on_a_badge_stays_dark():
                 ImageChops.logical_xor(BADGE, WORD))
 
 
+def test_a_design_that_reaches_the_edge_of_its_badge_is_not_lost():
+    image = Image.new("RGBA", SIZE, CLEAR)
+    image.paste("navy", (20, 4, 140, 28))
+    image.paste("yellow", (20, 12, 140, 20))
+    assert_same(render(saved(image, "PNG"), SIZE), framed(pictures.blank((120, 8), True), SIZE))
+
+
 @pytest.mark.parametrize("picture", [WORD, ImageChops.invert(WORD), pictures.noise(SIZE),
                                      framed(pictures.blank((1, 1), lit=True), SIZE)])
 def test_black_and_white_at_the_panels_size_is_left_as_it_is(picture):

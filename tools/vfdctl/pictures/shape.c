@@ -19,6 +19,8 @@
 #define CLEAR_SHARE	10
 #define EDGE_SHARE	15
 #define PART_SHARE	8
+#define SLAB_SHARE	75
+#define BROKEN_SHARE	25
 
 /* BT.601, in 256ths */
 static int luma(struct pixel pixel)
@@ -276,6 +278,28 @@ static bool is_black_and_white(const struct image *image)
 	return !sum(counts, 1, LEVELS - 1);
 }
 
+/* An outline that says nothing: it fills most of its box, and few of its rows have a gap. */
+static bool is_slab(const struct image *image)
+{
+	size_t area = 0, runs = 0;
+	struct box box = {};
+
+	for (unsigned int y = 0; y < image->height; y++) {
+		for (unsigned int x = 0, start = 0; x <= image->width; x++) {
+			if (x < image->width && is_opaque(image_pixel(image, x, y)))
+				continue;
+			if (x > start) {
+				box = box_union(box, (struct box){ start, y, x - start, 1 });
+				area += x - start;
+				runs++;
+			}
+			start = x + 1;
+		}
+	}
+	return area * 100ULL >= (__u64)box.width * box.height * SLAB_SHARE &&
+	       runs * 100ULL <= box.height * (100ULL + BROKEN_SHARE);
+}
+
 /* @dot_for_dot: the picture has the panel's size, so its black and white are meant as they are. */
 struct shape shape_find(const struct image *image, bool invert, bool dot_for_dot)
 {
@@ -293,6 +317,7 @@ struct shape shape_find(const struct image *image, bool invert, bool dot_for_dot
 
 	if (sum(counts, 0, middle(&alpha)) * 100 < sum(counts, 0, LEVELS) * CLEAR_SHARE ||
 	    (dot_for_dot && is_black_and_white(image)) ||
+	    (colours.high - colours.low >= FAINT && is_slab(image)) ||
 	    is_enclosed(image, &colours, true, false) || is_enclosed(image, &colours, false, false))
 		return colours;
 	return alpha;
