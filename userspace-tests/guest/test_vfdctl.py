@@ -44,7 +44,7 @@ vfdctl show --fps 1 --repeat 2 film.pbm &
 sleep 0.5
 for n in 0 1 2 3 4 5; do simctl peek film-$n; sleep 0.98; done
 wait $!
-for name in film.gif film.webp; do
+for name in film.gif film.webp film.png; do
     vfdctl clear; cat /sys/kernel/debug/vfd-sim/0/picture >/tmp/dark
     vfdctl show --repeat 2 $name &
     while cmp -s /sys/kernel/debug/vfd-sim/0/picture /tmp/dark; do sleep 0.02; done
@@ -180,7 +180,7 @@ def one(boot):
         "film.pbm": b"".join(map(pictures.pbm, FILM)), "logo.pbm": pictures.pbm(LOGO),
         "big-icon.pbm": pictures.pbm(BIG_ICON), "huge.pbm": "P4 20000 1\n",
         "dark.pbm": pictures.pbm(DARK), "film.gif": timed("GIF"), "film.webp": timed("WEBP"),
-        "ramp.png": saved(RAMP), **LARGE,
+        "film.png": timed("PNG"), "ramp.png": saved(RAMP), **LARGE,
         "colours": random.Random(1).randbytes(160 * 32 * 4)})
 
 
@@ -230,7 +230,7 @@ def test_an_animation_plays_each_picture_in_turn(one):
         one.snap(f"film-{n}").assert_shows(picture)
 
 
-@pytest.mark.parametrize("name", ["film.gif", "film.webp"])
+@pytest.mark.parametrize("name", ["film.gif", "film.webp", "film.png"])
 def test_an_animation_keeps_its_own_delays(one, name):
     for n in range(4):
         one.snap(f"{name}-{n}").assert_shows(FILM[n % 3])

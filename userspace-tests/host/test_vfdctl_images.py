@@ -235,7 +235,7 @@ def test_animation_from_a_file_and_a_pipe(tmp_path):
     assert vfdctl(*arguments(SIZE), stdin=film).stdout == film
 
 
-@pytest.mark.parametrize("kind", ["GIF", "WEBP"])
+@pytest.mark.parametrize("kind", ["GIF", "WEBP", "PNG"])
 @pytest.mark.parametrize("loop, delays", [(0, [200, 20, 200, 600]), (1, [0, 0, 50, 0])])
 def test_each_frame_of_an_animation_comes_once(kind, loop, delays):
     first, *rest = frames = [pictures.noise(SIZE, seed).convert("L") for seed in range(4)]
@@ -244,10 +244,26 @@ def test_each_frame_of_an_animation_comes_once(kind, loop, delays):
     assert vfdctl(*arguments(SIZE), stdin=data).stdout == b"".join(map(pictures.pbm, frames))
 
 
-def test_an_animated_png_says_why_it_stands_still():
-    data = saved(NOISE, "PNG", save_all=True, append_images=[pictures.blank(SIZE)])
-    done = vfdctl(*arguments(SIZE), stdin=data)
-    assert done.stdout == pictures.pbm(NOISE) and b"only the first frame" in done.stderr
+@pytest.mark.parametrize("options, shown", [
+    ({"blend": 0}, ["#...", ".#..", "..#."]), ({"blend": 1}, ["#...", "##..", "###."]),
+    ({"blend": 1, "disposal": [0, 2, 0]}, ["#...", "##..", "#.#."]),
+    ({"blend": 1, "disposal": [1, 0, 0]}, ["#...", ".#..", ".##."]),
+    ({"default_image": True}, [".#..", "..#."])], ids=str)
+def test_the_frames_of_a_png_replace_or_add_to_each_other(options, shown):
+    first, *rest = frames = [Image.new("RGBA", (4, 1)) for _ in range(3)]
+    for x, frame in enumerate(frames):
+        frame.putpixel((x, 0), (255, 255, 255, 255))
+    data = saved(first, "PNG", save_all=True, append_images=rest, **options)
+    films = pictures.read_pbm(vfdctl(*arguments((4, 1)), stdin=data).stdout)
+    assert [pictures.rows(each)[0] for each in films] == shown
+
+
+def test_a_spoilt_frame_of_a_png_is_refused(tmp_path):
+    data = saved(NOISE, "PNG", save_all=True, append_images=[pictures.noise(SIZE, 5)])
+    for place, cause in (b"fdAT", b"wrong checksum"), (b"fcTL", b"outside the picture"):
+        (tmp_path / "a.png").write_bytes(spoilt(data, data.rindex(place) + 9, b"\x55"))
+        done = vfdctl(*arguments(SIZE), tmp_path / "a.png", status=1)
+        assert cause in done.stderr and not done.stdout
 
 
 def test_a_pipe_is_shown_before_it_ends():

@@ -117,7 +117,7 @@ const struct command cmd_show = {
 	.usage = "[IMAGE]",
 	.help = "Show a " IMAGE_FORMATS " image, scaled to fit. White is lit.",
 	.notes =
-		"Without IMAGE, or with -, read standard input. An animated GIF or WebP plays, and so do several PBM, PGM or PPM images in one file or pipe.\n\n"
+		"Without IMAGE, or with -, read standard input. An animated GIF, PNG or WebP plays, and so do several PBM, PGM or PPM images in one file or pipe.\n\n"
 		"The limit is " IMAGE_LIMITS ".\n\n"
 		"A console that is on the panel is taken off it; 'vfdctl console on' brings it back.",
 	.options = options,

@@ -15,6 +15,14 @@ void image_check_size(const struct image *image, unsigned int width, unsigned in
 		image_too_large(image, width, height);
 }
 
+/* Before another frame of an animation. */
+void image_check_count(const struct image *image)
+{
+	if (image->count == IMAGE_MAX_FRAMES)
+		fatal_err("%s has too many frames: the limit is %u", image->input->name,
+			  IMAGE_MAX_FRAMES);
+}
+
 void image_fail(const struct image *image, bool truncated, const char *detail)
 {
 	const char *where = image->count ? format(" in picture %u", image->count + 1) : "";

@@ -75,6 +75,12 @@ struct image *image_open(const char *path)
 /* Decodes a whole picture. There is always a first. */
 bool image_next(struct image *image)
 {
+	if (!image->count && image->scan) {
+		image->input->kept = g_byte_array_new();
+		image->scan(image);
+	}
+	if (image->is_apng)
+		image->read = image_read_apng;
 	if (!image->read(image))
 		return false;
 	image->count++;

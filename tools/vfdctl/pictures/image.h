@@ -4,19 +4,28 @@
 #ifndef VFDCTL_IMAGE_H
 #define VFDCTL_IMAGE_H
 
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
 #include "input.h"
 
 #define IMAGE_MAX_SIDE		16384
 #define IMAGE_MAX_MEGAPIXELS	65
 #define IMAGE_LIMITS		"16384 pixels a side and, unless it is a baseline JPEG, 65 megapixels"
 #define IMAGE_FORMATS		"PNG, JPEG, GIF, BMP, WebP, TIFF, SVG, ICO, XBM, XPM or Netpbm"
+#define IMAGE_MAX_FRAMES	10000
+#define PNG_SIGNATURE		"\x89PNG\r\n\x1a\n"
+
+/* As in browsers, a frame of next to no duration is taken to have been given none. */
+#define LEAST_DELAY_MS		11
+#define USUAL_DELAY_MS		100
 
 /**
  * struct image - the picture last read from an input
  * @input: where pictures come from
  * @type: the format's name, for messages
  * @read: the decoder, which returns false after the last picture
- * @scan: for gdk-pixbuf's formats, what has to read the file first, if anything
+ * @scan: what has to read the file into the input's @kept first, if anything
+ * @is_apng: @scan has found a PNG to be animated
  * @delays: those of all frames, as unsigned int, if @scan has found them
  * @decoder: what @read keeps between pictures
  * @drawing_size: the width and height that a drawing (SVG) is to cover, or 0 for its own
@@ -34,6 +43,7 @@ struct image {
 	const char *type;
 	bool (*read)(struct image *image);
 	void (*scan)(struct image *image);
+	bool is_apng;
 	GArray *delays;
 	void *decoder;
 	unsigned int drawing_size[2];
@@ -67,13 +77,17 @@ bool image_next(struct image *image);
 void image_upright_size(const struct image *image, unsigned int *width, unsigned int *height);
 struct pixel image_upright_pixel(const struct image *image, unsigned int x, unsigned int y);
 
-/* The decoders: pixbuf.c and pnm.c */
+/* The decoders: pixbuf.c, apng.c and pnm.c */
 bool image_read_pixbuf(struct image *image);
+GdkPixbuf *image_decode(struct image *image, const GByteArray *file);
+void image_take(struct image *image, GdkPixbuf *pixbuf);
+bool image_read_apng(struct image *image);
 bool image_read_pnm(struct image *image);
 
 /* errors.c */
 void image_too_large(const struct image *image, unsigned int width, unsigned int height);
 void image_check_size(const struct image *image, unsigned int width, unsigned int height);
+void image_check_count(const struct image *image);
 void image_fail(const struct image *image, bool truncated, const char *detail);
 void image_out_of_memory(const struct image *image);
 

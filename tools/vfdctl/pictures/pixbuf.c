@@ -5,7 +5,6 @@
 #define GLIB_DISABLE_DEPRECATION_WARNINGS
 
 #include <errno.h>
-#include <gdk-pixbuf/gdk-pixbuf.h>
 
 #include "pictures/image.h"
 
@@ -13,7 +12,6 @@
 #define ENOUGH_PIXELS	4000000
 #define JPEG_MAX_SHRINK	8
 #define DRAWING_MAX_SIDE 4096
-#define MAX_FRAMES	10000
 
 struct player {
 	GdkPixbufAnimationIter *frames;
@@ -91,26 +89,10 @@ static void feed(const struct image *image, GdkPixbufLoader *loader, const __u8 
 	starved |= errno == ENOMEM;
 }
 
-static GdkPixbufAnimation *load(struct image *image)
+static GdkPixbufAnimation *finish(const struct image *image, GdkPixbufLoader *loader)
 {
-	struct input *input = image->input;
 	GdkPixbufAnimation *animation;
-	GdkPixbufLoader *loader;
 	GError *error = NULL;
-	__u8 buffer[BUFSIZ];
-	size_t size;
-
-	if (image->scan) {
-		input->kept = g_byte_array_new();
-		image->scan(image);
-		loader = new_loader(image);
-		feed(image, loader, input->kept->data, input->kept->len);
-		g_clear_pointer(&input->kept, g_byte_array_unref);
-	} else {
-		loader = new_loader(image);
-		while ((size = fread(buffer, 1, sizeof(buffer), input->file)))
-			feed(image, loader, buffer, size);
-	}
 
 	errno = 0;
 	if (!gdk_pixbuf_loader_close(loader, &error))
@@ -121,7 +103,36 @@ static GdkPixbufAnimation *load(struct image *image)
 	return animation;
 }
 
-static void take(struct image *image, GdkPixbuf *pixbuf)
+static GdkPixbufAnimation *load(struct image *image)
+{
+	GdkPixbufLoader *loader = new_loader(image);
+	struct input *input = image->input;
+	__u8 buffer[BUFSIZ];
+	size_t size;
+
+	if (input->kept) {
+		feed(image, loader, input->kept->data, input->kept->len);
+		g_clear_pointer(&input->kept, g_byte_array_unref);
+	} else {
+		while ((size = fread(buffer, 1, sizeof(buffer), input->file)))
+			feed(image, loader, buffer, size);
+	}
+	return finish(image, loader);
+}
+
+/* A still picture of @image's type. The caller unrefs it. */
+GdkPixbuf *image_decode(struct image *image, const GByteArray *file)
+{
+	GdkPixbufLoader *loader = new_loader(image);
+	GdkPixbuf *pixbuf;
+
+	feed(image, loader, file->data, file->len);
+	pixbuf = g_object_ref(gdk_pixbuf_animation_get_static_image(finish(image, loader)));
+	g_object_unref(loader);
+	return pixbuf;
+}
+
+void image_take(struct image *image, GdkPixbuf *pixbuf)
 {
 	const char *orientation;
 
@@ -143,7 +154,7 @@ static bool start(struct image *image)
 	struct player *player;
 
 	if (gdk_pixbuf_animation_is_static_image(animation)) {
-		take(image, gdk_pixbuf_animation_get_static_image(animation));
+		image_take(image, gdk_pixbuf_animation_get_static_image(animation));
 		return false;
 	}
 	player = zalloc(sizeof(*player));
@@ -168,9 +179,7 @@ static bool advance(struct image *image, struct player *player)
 {
 	if (is_last(image, player))
 		return false;
-	if (image->count == MAX_FRAMES)
-		fatal_err("%s has too many frames: the limit is %u", image->input->name,
-			  MAX_FRAMES);
+	image_check_count(image);
 	player->time.tv_sec += image->delay_ms / 1000;
 	g_time_val_add(&player->time, image->delay_ms % 1000 * 1000);
 	gdk_pixbuf_animation_iter_advance(player->frames, &player->time);
@@ -187,7 +196,7 @@ bool image_read_pixbuf(struct image *image)
 	if (image->count && !(player && advance(image, player)))
 		return false;
 
-	take(image, gdk_pixbuf_animation_iter_get_pixbuf(player->frames));
+	image_take(image, gdk_pixbuf_animation_iter_get_pixbuf(player->frames));
 	image->delay_ms = MAX(gdk_pixbuf_animation_iter_get_delay_time(player->frames), 0);
 	if (image->delays)
 		image->delay_ms = g_array_index(image->delays, unsigned int, image->count);

@@ -17,10 +17,6 @@
 /* Some cameras pad a scan with a few bytes; more means that the decoder lost its place. */
 #define MAX_PADDING	16
 
-/* As in browsers, a frame of next to no duration is taken to have been given none. */
-#define LEAST_DELAY_MS		11
-#define USUAL_DELAY_MS		100
-
 #define PNG_SIGNATURE_SIZE	8
 #define PNG_CRC_SIZE		4
 #define RIFF_HEADER_SIZE	12
@@ -108,7 +104,7 @@ void image_scan_png(struct image *image)
 	__u32 data[1024];
 
 	read_part(image, PNG_SIGNATURE_SIZE, data, sizeof(data));
-	if (memcmp(data, "\x89PNG\r\n\x1a\n", PNG_SIGNATURE_SIZE))
+	if (memcmp(data, PNG_SIGNATURE, PNG_SIGNATURE_SIZE))
 		image_fail(image, false, "its signature is spoilt, as by a transfer in text mode");
 	do {
 		size_t length;
@@ -125,8 +121,7 @@ void image_scan_png(struct image *image)
 			image->orientation = exif_orientation((__u8 *)data,
 							      MIN(length, sizeof(data)));
 		if (!memcmp(chunk.type, "acTL", 4) && length >= 4 && be32toh(data[0]) > 1)
-			pr_warn("%s is an animated PNG, of which gdk-pixbuf reads only the first frame; as a GIF or WebP it would play",
-				image->input->name);
+			image->is_apng = true;
 	} while (memcmp(chunk.type, "IEND", 4));
 }
 
