@@ -48,6 +48,19 @@ static inline int nvfd_compat_dev_register(struct drm_device *drm, unsigned long
 #define drm_dev_register nvfd_compat_dev_register
 #endif
 
+/* Before 6.13 */
+#ifndef NVFD_HAVE_HRTIMER_SETUP
+#include <linux/hrtimer.h>
+
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
 #if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(NVFD_HAVE_FB_FSYNC)
 #include "fb_fsync.h"
 #endif

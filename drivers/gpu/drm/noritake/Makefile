@@ -2,8 +2,8 @@
 
 noritake-vfd-y := noritake_config.o noritake_drv.o \
 	front/backlight.o front/convert.o front/debugfs.o front/front.o front/gpio.o \
-	front/ioctl.o front/keypad.o front/kms.o front/macro.o front/ops.o front/sysfs.o \
-	front/sysfs_window.o front/window.o \
+	front/ioctl.o front/keypad.o front/kms.o front/macro.o front/ops.o front/plane.o \
+	front/sysfs.o front/sysfs_window.o front/vblank.o front/window.o \
 	panel/check.o panel/draw.o panel/eeprom.o panel/frame.o panel/health.o panel/job.o \
 	panel/light.o panel/paint.o panel/panel.o panel/port.o panel/refresh.o \
 	panel/request.o panel/send.o panel/startup.o panel/upkeep.o panel/window.o \

@@ -8,54 +8,59 @@
 
 #include "front.h"
 
-static bool nvfd_color_is_lit(const struct nvfd_rule *rule, u8 r, u8 g, u8 b,
-			      unsigned int x, unsigned int y)
+const char * const nvfd_color_rule_names[NVFD_RULES] = {
+	[NVFD_RULE_MAX] = "max",
+	[NVFD_RULE_LUMA] = "luma",
+	[NVFD_RULE_DITHER] = "dither",
+};
+
+static bool nvfd_color_is_lit(const struct nvfd_rule *rule, u32 xrgb, unsigned int x,
+			      unsigned int y)
 {
 	static const u8 bayer[4][4] = {
 		{ 0, 8, 2, 10 }, { 12, 4, 14, 6 }, { 3, 11, 1, 9 }, { 15, 7, 13, 5 },
 	};
-	unsigned int luma;
+	u8 r = xrgb >> 16, g = xrgb >> 8, b = xrgb;
 
 	if (rule->color == NVFD_RULE_MAX)
 		return max3(r, g, b) >= rule->threshold;
-
-	luma = (77 * r + 150 * g + 29 * b) >> 8;
 	if (rule->color == NVFD_RULE_LUMA)
-		return luma >= rule->threshold;
+		return nvfd_luma(r, g, b) >= rule->threshold;
 
-	return luma >= bayer[y % 4][x % 4] * 16 + 8;
+	return nvfd_luma(r, g, b) >= bayer[y % 4][x % 4] * 16 + 8;
 }
 
-static bool nvfd_pixel_is_lit(const struct nvfd_rule *rule, u32 format, const u8 *row,
-			      unsigned int x, unsigned int y)
+static u32 nvfd_pixel(u32 format, const u8 *row, unsigned int n)
 {
-	u16 pixel;
-
 	switch (format) {
-	case DRM_FORMAT_XRGB8888:
-		return nvfd_color_is_lit(rule, row[4 * x + 2], row[4 * x + 1], row[4 * x], x, y);
+	case DRM_FORMAT_R1:
+		return row[n / 8] & (0x80 >> n % 8) ? NVFD_WHITE : 0;
 	case DRM_FORMAT_RGB565:
-		/* Repeat each channel's top bits, so that white is 255. */
-		pixel = get_unaligned_le16(row + 2 * x);
-		return nvfd_color_is_lit(rule, (pixel >> 11) * 33 >> 2,
-					 (pixel >> 5 & 63) * 65 >> 4, (pixel & 31) * 33 >> 2, x, y);
+		return nvfd_widen_rgb565(get_unaligned_le16(row + 2 * n));
+	case DRM_FORMAT_XBGR8888:
+	case DRM_FORMAT_ABGR8888:
+		return get_unaligned_be32(row + 4 * n) >> 8;
 	default:
-		return row[x / 8] & (0x80 >> x % 8);
+		return get_unaligned_le32(row + 4 * n);
 	}
 }
 
-/* Put the pixels of row @y, from column @from up to but not @to, in @frame. */
+/* Put @row's pixels, less the first @skip, in row @y of the view, from @from up to but not @to. */
 void nvfd_convert_row(struct nvfd_frame *frame, const struct nvfd_view *view,
-		      const struct nvfd_rule *rule, u32 format, const void *row,
+		      const struct nvfd_rule *rule, u32 format, const void *row, unsigned int skip,
 		      unsigned int y, unsigned int from, unsigned int to)
 {
-	unsigned int x;
+	unsigned int glass_x = from, glass_y = y, next_x = from + 1, next_y = y;
+	const struct nvfd_rule by = *rule;
+	int dx, dy;
 
-	for (x = from; x < to; x++) {
-		unsigned int glass_x = x, glass_y = y;
+	nvfd_view_point(view, &glass_x, &glass_y);
+	nvfd_view_point(view, &next_x, &next_y);
+	dx = next_x - glass_x;
+	dy = next_y - glass_y;
 
-		nvfd_view_point(view, &glass_x, &glass_y);
-		if (nvfd_pixel_is_lit(rule, format, row, x, y) != rule->invert)
+	for (unsigned int x = from; x < to; x++, glass_x += dx, glass_y += dy) {
+		if (nvfd_color_is_lit(&by, nvfd_pixel(format, row, skip++), x, y) != by.invert)
 			frame->col[glass_x] |= nvfd_row(glass_y);
 		else
 			frame->col[glass_x] &= ~nvfd_row(glass_y);

@@ -33,7 +33,7 @@ const struct drm_driver nvfd_drm_driver = {
 
 static void nvfd_frame_news(void *front)
 {
-	nvfd_kms_frame_done(front);
+	nvfd_vblank_frame_done(front);
 }
 
 static void nvfd_status_news(void *listener)

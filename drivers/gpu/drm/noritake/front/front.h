@@ -4,6 +4,7 @@
 #ifndef NORITAKE_FRONT_H
 #define NORITAKE_FRONT_H
 
+#include <linux/hrtimer.h>
 #include <linux/mutex.h>
 
 #include <drm/drm_connector.h>
@@ -24,6 +25,7 @@ enum nvfd_color_rule {
 	NVFD_RULE_MAX,		/* the brightest channel, against the threshold */
 	NVFD_RULE_LUMA,		/* BT.601 luma, against the threshold */
 	NVFD_RULE_DITHER,	/* BT.601 luma, against a 4x4 Bayer matrix */
+	NVFD_RULES
 };
 
 struct nvfd_rule {
@@ -51,6 +53,22 @@ struct nvfd_port {
 };
 
 /**
+ * struct nvfd_vblank - the vertical blank, and the flip that waits for it
+ * @period_ns: the mode's, which a turn leaves as it is
+ * @timer: runs while the DRM core wants to hear of each blank
+ * @event: waits for a frame, under &drm_device.event_lock
+ * @event_frame: the number of that frame
+ * @event_count: the count of blanks when it was committed
+ */
+struct nvfd_vblank {
+	u32 period_ns;
+	struct hrtimer timer;
+	struct drm_pending_vblank_event *event;
+	unsigned long event_frame;
+	u64 event_count;
+};
+
+/**
  * struct nvfd_front - a panel's devices; the driver data of the one on the bus
  * @drm: the DRM device, whose lifetime every layer shares
  * @plane: the only one
@@ -58,10 +76,11 @@ struct nvfd_port {
  * @encoder: likewise
  * @connector: likewise
  * @mode: likewise
+ * @vblank: the CRTC's
  * @model: the module
  * @panel: the layer below
- * @view: the framebuffer's size and rotation
- * @fbdev_bpp: the depth of the fbdev
+ * @view: the picture's size and rotation, which nvfd_kms_turn() changes
+ * @fbdev_bpp: the depth that the fbdev starts with
  * @fbdev: optional
  * @backlight: brightness and power
  * @port: the port lines
@@ -72,8 +91,6 @@ struct nvfd_port {
  * @frame_seq: the panel's number for it
  * @enabled: the CRTC is on
  * @light: as the backlight device has it
- * @event: a page-flip event that waits for a frame, under &drm_device.event_lock
- * @event_seq: the number of that frame
  */
 struct nvfd_front {
 	struct drm_device drm;
@@ -82,6 +99,7 @@ struct nvfd_front {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+	struct nvfd_vblank vblank;
 
 	const struct nvfd_model *model;
 	struct nvfd_panel *panel;
@@ -98,14 +116,19 @@ struct nvfd_front {
 	unsigned long frame_seq;
 	bool enabled;
 	struct nvfd_light light;
-
-	struct drm_pending_vblank_event *event;
-	unsigned long event_seq;
 };
 
 static inline struct nvfd_front *to_front(struct drm_device *drm)
 {
 	return container_of(drm, struct nvfd_front, drm);
+}
+
+static inline struct nvfd_view nvfd_view_of(const struct nvfd_model *model, unsigned int turns)
+{
+	if (turns % 2)
+		return (struct nvfd_view){ model->height, model->width, turns };
+
+	return (struct nvfd_view){ model->width, model->height, turns };
 }
 
 /* front.c. With the sysfs groups, this is all that the top folder uses. */
@@ -152,15 +175,43 @@ static inline bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev) { return false; }
 
 /* kms.c */
 int nvfd_kms_init(struct nvfd_front *front);
-void nvfd_kms_frame_done(struct nvfd_front *front);
+struct drm_display_mode nvfd_kms_mode(const struct nvfd_model *model, const struct nvfd_view *view);
 bool nvfd_kms_shows(struct nvfd_front *front, const struct drm_framebuffer *fb);
 bool nvfd_kms_is_active(struct nvfd_front *front);
 int nvfd_kms_redraw(struct nvfd_front *front);
+int nvfd_kms_turn(struct nvfd_front *front, const struct nvfd_view *view);
+
+/* plane.c */
+int nvfd_plane_init(struct nvfd_front *front);
+
+/* vblank.c */
+int nvfd_vblank_init(struct nvfd_front *front);
+ktime_t nvfd_vblank_last(const struct nvfd_vblank *vblank);
+void nvfd_vblank_wait(const struct nvfd_vblank *vblank);
+int nvfd_vblank_enable(struct drm_crtc *crtc);
+bool nvfd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void nvfd_vblank_hold_event(struct nvfd_front *front, struct drm_pending_vblank_event *event);
+void nvfd_vblank_frame_done(struct nvfd_front *front);
 
 /* convert.c */
+#define NVFD_WHITE	0xffffff
+extern const char * const nvfd_color_rule_names[NVFD_RULES];
 void nvfd_convert_row(struct nvfd_frame *frame, const struct nvfd_view *view,
-		      const struct nvfd_rule *rule, u32 format, const void *row,
+		      const struct nvfd_rule *rule, u32 format, const void *row, unsigned int skip,
 		      unsigned int y, unsigned int from, unsigned int to);
+
+/* BT.601 */
+static inline u8 nvfd_luma(u8 r, u8 g, u8 b)
+{
+	return (77 * r + 150 * g + 29 * b) >> 8;
+}
+
+/* To XRGB8888. Each channel's top bits are repeated, so that white stays white. */
+static inline u32 nvfd_widen_rgb565(u16 pixel)
+{
+	return (pixel >> 11) * 33 >> 2 << 16 | (pixel >> 5 & 63) * 65 >> 4 << 8 |
+	       (pixel & 31) * 33 >> 2;
+}
 
 /* backlight.c */
 int nvfd_backlight_init(struct nvfd_front *front);

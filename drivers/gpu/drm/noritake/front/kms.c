@@ -1,92 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Mode setting: one plane, one CRTC and one fixed mode. A commit converts its
- * damage and returns; only an event that userspace asked for waits for the bus.
+ * Mode setting: one CRTC and one fixed mode. A commit converts its damage and
+ * returns; only an event that userspace asked for waits for the bus.
  */
 
 #include <linux/cleanup.h>
-#include <linux/dma-direction.h>
-#include <linux/iosys-map.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "front.h"
 
-static const u32 nvfd_formats[] = {
-	DRM_FORMAT_XRGB8888,
-	DRM_FORMAT_RGB565,
-	DRM_FORMAT_R1,
-};
-
-static int nvfd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_crtc_state *crtc_state = NULL;
-
-	if (new->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-
-	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
-}
-
-/* A framebuffer is exactly the size of the mode, so their coordinates agree. */
-static void nvfd_convert_clip(struct nvfd_front *front, const struct drm_framebuffer *fb,
-			      const struct iosys_map *map, const struct drm_rect *clip)
-{
-	size_t bytes = drm_format_info_min_pitch(fb->format, 0, clip->x2);
-	int y;
-
-	for (y = clip->y1; y < clip->y2; y++) {
-		iosys_map_memcpy_from(front->row, map, y * fb->pitches[0], bytes);
-		nvfd_convert_row(&front->frame, &front->view, &front->rule, fb->format->format,
-				 front->row, y, clip->x1, clip->x2);
-	}
-}
-
-static void nvfd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	const struct iosys_map *map = to_drm_shadow_plane_state(new)->data;
-	struct nvfd_front *front = to_front(plane->dev);
-	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect clip;
-
-	if (!new->fb || drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
-		return;
-
-	scoped_guard(mutex, &front->lock) {
-		drm_atomic_helper_damage_iter_init(&iter, old, new);
-		drm_atomic_for_each_plane_damage(&iter, &clip)
-			nvfd_convert_clip(front, new->fb, map, &clip);
-
-		front->frame_seq = nvfd_panel_set_frame(front->panel, &front->frame);
-	}
-
-	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
-}
-
-static const struct drm_plane_helper_funcs nvfd_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.atomic_check = nvfd_plane_atomic_check,
-	.atomic_update = nvfd_plane_atomic_update,
-};
-
-static const struct drm_plane_funcs nvfd_plane_funcs = {
-	DRM_GEM_SHADOW_PLANE_FUNCS,
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-};
+#define NVFD_MAX_FB_SIZE	4096
 
 static enum drm_mode_status nvfd_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)
@@ -94,42 +24,41 @@ static enum drm_mode_status nvfd_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_front(crtc->dev)->mode);
 }
 
-/* The plane cannot go without the CRTC, and with that the glass goes dark. */
 static int nvfd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
-	return new->enable ? drm_atomic_helper_check_crtc_primary_plane(new) : 0;
+	/* The helpers' own events wait for nothing, or the next commit would wait too. */
+	new->no_vblank = true;
+	if (!new->enable)
+		return 0;
+
+	/* Whatever clock was asked for, the blank has its one rate. */
+	drm_mode_copy(&new->adjusted_mode, &to_front(crtc->dev)->mode);
+	drm_mode_set_crtcinfo(&new->adjusted_mode, 0);
+
+	/* The plane cannot go without the CRTC, and with that the glass goes dark. */
+	return drm_atomic_helper_check_crtc_primary_plane(new);
 }
 
-static void nvfd_send_event(struct nvfd_front *front)
+static void nvfd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	if (front->event)
-		drm_crtc_send_vblank_event(&front->crtc, front->event);
-	front->event = NULL;
+	drm_crtc_vblank_on(crtc);
 }
 
-/* Signal the event, if its frame has been sent or cannot be. */
-void nvfd_kms_frame_done(struct nvfd_front *front)
+static void nvfd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	spin_lock_irq(&front->drm.event_lock);
-	if (nvfd_panel_frame_done(front->panel, front->event_seq))
-		nvfd_send_event(front);
-	spin_unlock_irq(&front->drm.event_lock);
+	drm_crtc_vblank_off(crtc);
 }
 
-static void nvfd_hold_event(struct nvfd_front *front, struct drm_pending_vblank_event *event)
+/* As opposed to DIRTYFB, which a program may call for each thing that it draws. */
+static bool nvfd_is_flip(struct drm_atomic_commit *state, struct drm_plane *plane)
 {
-	guard(mutex)(&front->lock);
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 
-	scoped_guard(spinlock_irq, &front->drm.event_lock) {
-		/* There is an older one only if the atomic helpers gave up waiting for it. */
-		nvfd_send_event(front);
-		front->event = event;
-		front->event_seq = front->frame_seq;
-	}
-
-	nvfd_kms_frame_done(front);
+	return !state->allow_modeset ||
+	       (new && (new->fb != old->fb || !drm_rect_equals(&new->src, &old->src)));
 }
 
 static void nvfd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -141,16 +70,19 @@ static void nvfd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_comm
 	if (drm_atomic_get_old_crtc_state(state, crtc)->active != new->active)
 		nvfd_backlight_enable(front, new->active);
 
-	/* The helpers' own events are left to them, or the next commit would wait. */
 	if (event && (event->base.file_priv || event->base.fence)) {
 		new->event = NULL;
-		nvfd_hold_event(front, event);
+		nvfd_vblank_hold_event(front, event);
+	} else if (!drm_atomic_crtc_needs_modeset(new) && nvfd_is_flip(state, &front->plane)) {
+		nvfd_vblank_wait(&front->vblank);
 	}
 }
 
 static const struct drm_crtc_helper_funcs nvfd_crtc_helper_funcs = {
 	.mode_valid = nvfd_crtc_mode_valid,
 	.atomic_check = nvfd_crtc_atomic_check,
+	.atomic_enable = nvfd_crtc_atomic_enable,
+	.atomic_disable = nvfd_crtc_atomic_disable,
 	.atomic_flush = nvfd_crtc_atomic_flush,
 };
 
@@ -161,6 +93,8 @@ static const struct drm_crtc_funcs nvfd_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = nvfd_vblank_enable,
+	.get_vblank_timestamp = nvfd_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs nvfd_encoder_funcs = {
@@ -190,17 +124,14 @@ static const struct drm_mode_config_funcs nvfd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/*
- * The default, less its wait for a vertical blank. There is none, and that wait
- * reads the new CRTC state when the next commit may already have freed it.
- */
+/* The default waits for a vertical blank after every commit, and enables the CRTC last. */
 static void nvfd_atomic_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_device *drm = state->dev;
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
-	drm_atomic_helper_commit_planes(drm, state, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
 	drm_atomic_helper_fake_vblank(state);
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_cleanup_planes(drm, state);
@@ -210,19 +141,31 @@ static const struct drm_mode_config_helper_funcs nvfd_mode_config_helper_funcs =
 	.atomic_commit_tail = nvfd_atomic_commit_tail,
 };
 
-static void nvfd_init_mode(struct nvfd_front *front)
+struct drm_display_mode nvfd_kms_mode(const struct nvfd_model *model, const struct nvfd_view *view)
 {
-	const struct nvfd_model *model = front->model;
 	unsigned int width_mm = DIV_ROUND_CLOSEST(model->width * model->pitch_x_um, 1000);
 	unsigned int height_mm = DIV_ROUND_CLOSEST(model->height * model->pitch_y_um, 1000);
+	struct drm_display_mode mode;
 
-	if (front->view.turns % 2)
+	if (view->turns % 2)
 		swap(width_mm, height_mm);
 
-	front->mode = (struct drm_display_mode){
-		DRM_MODE_INIT(60, front->view.width, front->view.height, width_mm, height_mm)
+	mode = (struct drm_display_mode){
+		DRM_MODE_INIT(60, view->width, view->height, width_mm, height_mm)
 	};
-	drm_mode_set_name(&front->mode);
+	drm_mode_set_name(&mode);
+
+	return mode;
+}
+
+/* Only a master can ask for a probe, and sysfs and other clients want the mode too. */
+static void nvfd_publish_mode(struct nvfd_front *front)
+{
+	guard(mutex)(&front->drm.mode_config.mutex);
+
+	front->mode = nvfd_kms_mode(front->model, &front->view);
+	drm_helper_probe_single_connector_modes(&front->connector, NVFD_MAX_FB_SIZE,
+						NVFD_MAX_FB_SIZE);
 }
 
 int nvfd_kms_init(struct nvfd_front *front)
@@ -231,27 +174,27 @@ int nvfd_kms_init(struct nvfd_front *front)
 	struct drm_mode_config *config = &drm->mode_config;
 	int ret;
 
-	nvfd_init_mode(front);
+	front->mode = nvfd_kms_mode(front->model, &front->view);
 
 	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
-	config->min_width = front->view.width;
-	config->max_width = front->view.width;
-	config->min_height = front->view.height;
-	config->max_height = front->view.height;
+	config->min_width = 1;
+	config->max_width = NVFD_MAX_FB_SIZE;
+	config->min_height = 1;
+	config->max_height = NVFD_MAX_FB_SIZE;
 	config->preferred_depth = 24;
 	config->funcs = &nvfd_mode_config_funcs;
 	config->helper_private = &nvfd_mode_config_helper_funcs;
 
-	ret = drm_universal_plane_init(drm, &front->plane, 0, &nvfd_plane_funcs, nvfd_formats,
-				       ARRAY_SIZE(nvfd_formats), NULL,
-				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	ret = nvfd_vblank_init(front);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&front->plane, &nvfd_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&front->plane);
+
+	ret = nvfd_plane_init(front);
+	if (ret)
+		return ret;
 
 	ret = drm_crtc_init_with_planes(drm, &front->crtc, &front->plane, NULL, &nvfd_crtc_funcs,
 					NULL);
@@ -280,10 +223,7 @@ int nvfd_kms_init(struct nvfd_front *front)
 	if (!front->plane.state || !front->crtc.state || !front->connector.state)
 		return -ENOMEM;
 
-	/* Only a master can ask for a probe, and sysfs and other clients want the mode too. */
-	scoped_guard(mutex, &config->mutex)
-		drm_helper_probe_single_connector_modes(&front->connector, front->view.width,
-							front->view.height);
+	nvfd_publish_mode(front);
 
 	return 0;
 }
@@ -330,4 +270,29 @@ int nvfd_kms_redraw(struct nvfd_front *front)
 	drm_framebuffer_put(fb);
 
 	return ret;
+}
+
+/*
+ * Turn the picture on the glass. The windows start afresh. For a view of another
+ * size the caller has to set the new mode, and no DRM file may be open: it would
+ * have the old one, or be in an ioctl that has checked its coordinates.
+ */
+int nvfd_kms_turn(struct nvfd_front *front, const struct nvfd_view *view)
+{
+	bool resized = view->width != front->view.width;
+
+	scoped_guard(mutex, &front->drm.filelist_mutex) {
+		if (resized && !list_empty(&front->drm.filelist))
+			return -EBUSY;
+
+		scoped_guard(mutex, &front->lock) {
+			front->view = *view;
+			nvfd_windows_init(front);
+		}
+
+		if (resized)
+			nvfd_publish_mode(front);
+	}
+
+	return resized ? 0 : nvfd_kms_redraw(front);
 }

@@ -67,7 +67,7 @@ static int nvfd_macro_append(struct nvfd_macros *macros, unsigned int index)
 static int nvfd_get_picture(const struct nvfd_front *front, struct nvfd_frame *picture,
 			    const struct drm_noritake_op *op)
 {
-	static const struct nvfd_rule as_is;
+	static const struct nvfd_rule as_is = { .threshold = 1 };
 	const u8 __user *bitmap = u64_to_user_ptr(op->data);
 	unsigned int pitch = DIV_ROUND_UP(front->view.width, 8), y;
 	u8 row[NVFD_MAX_WIDTH / 8];
@@ -78,7 +78,7 @@ static int nvfd_get_picture(const struct nvfd_front *front, struct nvfd_frame *p
 	for (y = 0; y < front->view.height; y++) {
 		if (copy_from_user(row, bitmap + y * pitch, pitch))
 			return -EFAULT;
-		nvfd_convert_row(picture, &front->view, &as_is, DRM_FORMAT_R1, row, y,
+		nvfd_convert_row(picture, &front->view, &as_is, DRM_FORMAT_R1, row, 0, y,
 				 0, front->view.width);
 	}
 

@@ -10,12 +10,6 @@
 
 #define NVFD_CHECK_MAX_MS	(3600 * MSEC_PER_SEC)
 
-static const char * const nvfd_color_rules[] = {
-	[NVFD_RULE_MAX] = "max",
-	[NVFD_RULE_LUMA] = "luma",
-	[NVFD_RULE_DITHER] = "dither",
-};
-
 static ssize_t nvfd_rule_stored(struct nvfd_front *front, size_t count)
 {
 	int ret = nvfd_kms_redraw(front);
@@ -58,14 +52,14 @@ static ssize_t color_rule_show(struct device *dev, struct device_attribute *attr
 {
 	const struct nvfd_front *front = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", nvfd_color_rules[front->rule.color]);
+	return sysfs_emit(buf, "%s\n", nvfd_color_rule_names[front->rule.color]);
 }
 
 static ssize_t color_rule_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
 	struct nvfd_front *front = dev_get_drvdata(dev);
-	int color = sysfs_match_string(nvfd_color_rules, buf);
+	int color = sysfs_match_string(nvfd_color_rule_names, buf);
 
 	if (color < 0)
 		return color;
