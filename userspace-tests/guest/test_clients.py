@@ -39,6 +39,7 @@ console() {{ simctl snap $1; cat /dev/vcsa1 >/out/$1.vcsa; }}
 record fbset fbset -fb $fb -i
 record fbset-same fbset -fb $fb -g 160 32 160 32 32
 record fbset-larger fbset -fb $fb -g 640 480 640 480 32
+record fbset-after fbset -fb $fb -i
 
 cat photo.raw >$fb; simctl settle
 record modetest-list modetest -M noritake -D $bus
@@ -110,7 +111,8 @@ def test_fbset(result):
     text = said(result, "fbset")
     assert "geometry 160 32 160 32 32" in text and "Name : noritakedrmfb" in text
     assert said(result, "fbset-same") == ""
-    assert "Invalid argument" in said(result, "fbset-larger", 1)
+    assert said(result, "fbset-larger") == ""
+    assert said(result, "fbset-after") == text
 
 
 def test_modetest(result):

@@ -12,7 +12,8 @@ noritake-vfd-y := noritake_config.o noritake_drv.o \
 	dialect/a1.o dialect/gu.o dialect/gw.o dialect/model.o dialect/put.o dialect/text.o \
 	link/link.o link/pace.o link/packet.o link/reply.o
 noritake-vfd-$(CONFIG_DRM_FBDEV_EMULATION) += \
-	front/fbdev.o front/fbdev_draw.o front/fbdev_mmap.o front/fbdev_show.o
+	front/fbdev.o front/fbdev_draw.o front/fbdev_mmap.o front/fbdev_mode.o \
+	front/fbdev_show.o
 
 noritake-vfd-spi-y := bus/spi.o
 noritake-vfd-i2c-y := bus/i2c.o

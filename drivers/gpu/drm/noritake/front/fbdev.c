@@ -4,21 +4,18 @@
  *
  * On these panels the fbdev is the main interface, and the generic emulation
  * falls short of that: it sets no mode unless the console is there, loses
- * writes that end with their scanline, has no 1 bpp, and its fsync() does not
- * wait for the frame.
+ * writes that end with their scanline, has one depth and never 1 bpp, and its
+ * fsync() does not wait for the frame.
  */
 
 #include <linux/cleanup.h>
 #include <linux/module.h>
+#include <linux/vmalloc.h>
 
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
 
 #include "fbdev.h"
-
-#define NVFD_COLORS		16
 
 static struct nvfd_fbdev *to_fbdev(struct drm_client_dev *client)
 {
@@ -28,37 +25,17 @@ static struct nvfd_fbdev *to_fbdev(struct drm_client_dev *client)
 static ssize_t nvfd_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				loff_t *pos)
 {
+	u32 page = READ_ONCE(info->fix.line_length) * READ_ONCE(info->var.yres);
 	ssize_t ret = fb_sys_write(info, buf, count, pos);
 
-	if (ret > 0)
-		nvfd_fbdev_damage(info->par, *pos < info->screen_size);
+	/* A whole page is a finished picture, even from a program that paces itself. */
+	if (ret >= (ssize_t)page)
+		nvfd_fbdev_damage(info->par, NVFD_DRAWN_WHOLE, 0);
+	else if (ret > 0)
+		nvfd_fbdev_damage(info->par, (u32)*pos % page ? NVFD_DRAWN_PIECE : NVFD_DRAWN_WHOLE,
+				  current->tgid);
 
 	return ret;
-}
-
-/* Wait until the picture has been sent, and say if it cannot be. */
-static int nvfd_fbdev_fsync(struct fb_info *info)
-{
-	struct nvfd_fbdev *fbdev = info->par;
-
-	nvfd_fbdev_flush(fbdev);
-
-	return nvfd_panel_wait_frame(to_front(fbdev->client.dev)->panel);
-}
-
-static int nvfd_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
-{
-	u32 activate = var->activate;
-
-	if (var->bits_per_pixel != info->var.bits_per_pixel ||
-	    max(var->xres, var->xres_virtual) > info->var.xres ||
-	    max(var->yres, var->yres_virtual) > info->var.yres)
-		return -EINVAL;
-
-	*var = info->var;
-	var->activate = activate;
-
-	return 0;
 }
 
 static u32 nvfd_pack_channel(unsigned int value, const struct fb_bitfield *field)
@@ -78,12 +55,6 @@ static int nvfd_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned i
 				nvfd_pack_channel(green, &info->var.green) |
 				nvfd_pack_channel(blue, &info->var.blue);
 
-	return 0;
-}
-
-/* The core has refused any offset but 0, to which many programs pan. */
-static int nvfd_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
-{
 	return 0;
 }
 
@@ -109,23 +80,37 @@ static int nvfd_fbdev_blank(int blank, struct fb_info *info)
 	return ret == -EBUSY ? 0 : ret;
 }
 
-/* There is no vertical blank to wait for, which the generic emulation calls success too. */
+static int nvfd_fbdev_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	nvfd_fbdev_vsync(info->par);
+
+	return 0;
+}
+
+/* The core's lock would keep every other call, open() among them, waiting for the blank too. */
 static int nvfd_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return cmd == FBIO_WAITFORVSYNC ? 0 : -ENOTTY;
+	int ret;
+
+	unlock_fb_info(info);
+	ret = nvfd_fbdev_unlocked_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+
+	return ret;
 }
 
 static void nvfd_fbdev_free(struct nvfd_fbdev *fbdev)
 {
 	if (fbdev->info) {
+		vfree(fbdev->info->screen_buffer);
 		fb_dealloc_cmap(&fbdev->info->cmap);
 		framebuffer_release(fbdev->info);
 	}
 
-	if (fbdev->buffer) {
-		drm_client_buffer_vunmap(fbdev->buffer);
-		drm_client_buffer_delete(fbdev->buffer);
-	}
+	nvfd_fbdev_free_buffer(fbdev->buffer);
 
 	/* This may drop the last reference to the device, and to @fbdev with it. */
 	drm_client_release(&fbdev->client);
@@ -135,7 +120,6 @@ static void nvfd_fbdev_destroy(struct fb_info *info)
 {
 	struct nvfd_fbdev *fbdev = info->par;
 
-	cancel_delayed_work_sync(&fbdev->scan);
 	cancel_work_sync(&fbdev->damage);
 	nvfd_fbdev_free(fbdev);
 }
@@ -146,6 +130,7 @@ static const struct fb_ops nvfd_fb_ops = {
 	.fb_write = nvfd_fbdev_write,
 	.fb_fsync = nvfd_fbdev_fsync,
 	.fb_check_var = nvfd_fbdev_check_var,
+	.fb_set_par = nvfd_fbdev_set_par,
 	.fb_setcolreg = nvfd_fbdev_setcolreg,
 	.fb_blank = nvfd_fbdev_blank,
 	.fb_pan_display = nvfd_fbdev_pan_display,
@@ -153,7 +138,7 @@ static const struct fb_ops nvfd_fb_ops = {
 	.fb_copyarea = nvfd_fbdev_copyarea,
 	.fb_imageblit = nvfd_fbdev_imageblit,
 	.fb_ioctl = nvfd_fbdev_ioctl,
-	.fb_compat_ioctl = nvfd_fbdev_ioctl,
+	.fb_compat_ioctl = nvfd_fbdev_unlocked_ioctl,
 	.fb_mmap = nvfd_fbdev_mmap,
 	.fb_destroy = nvfd_fbdev_destroy,
 };
@@ -178,79 +163,6 @@ static const struct drm_client_funcs nvfd_client_funcs = {
 	.restore = nvfd_client_restore,
 };
 
-static void nvfd_fbdev_describe(struct fb_info *info, const struct nvfd_front *front,
-				unsigned int pitch)
-{
-	static const struct fb_bitfield channels[][3] = {
-		{ { 0, 1 }, { 0, 1 }, { 0, 1 } },
-		{ { 11, 5 }, { 5, 6 }, { 0, 5 } },
-		{ { 16, 8 }, { 8, 8 }, { 0, 8 } },
-	};
-	const struct fb_bitfield *rgb = channels[front->fbdev_bpp / 16];
-
-	info->var = (struct fb_var_screeninfo){
-		.xres = front->view.width,
-		.yres = front->view.height,
-		.xres_virtual = front->view.width,
-		.yres_virtual = front->view.height,
-		.bits_per_pixel = front->fbdev_bpp,
-		.red = rgb[0],
-		.green = rgb[1],
-		.blue = rgb[2],
-		.width = front->mode.width_mm,
-		.height = front->mode.height_mm,
-	};
-
-	info->screen_size = pitch * front->view.height;
-	info->fix = (struct fb_fix_screeninfo){
-		.id = "noritakedrmfb",
-		.type = FB_TYPE_PACKED_PIXELS,
-		.visual = front->fbdev_bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR,
-		.line_length = pitch,
-		.smem_len = info->screen_size,
-	};
-}
-
-static int nvfd_fbdev_create_buffer(struct nvfd_fbdev *fbdev, struct nvfd_front *front)
-{
-	static const u32 formats[] = { DRM_FORMAT_R1, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
-	struct drm_client_buffer *buffer;
-	struct iosys_map map;
-	int ret;
-
-	buffer = drm_client_buffer_create_dumb(&fbdev->client, front->view.width,
-					       front->view.height, formats[front->fbdev_bpp / 16]);
-	if (IS_ERR(buffer))
-		return PTR_ERR(buffer);
-
-	ret = drm_client_buffer_vmap(buffer, &map);
-	if (ret) {
-		drm_client_buffer_delete(buffer);
-		return ret;
-	}
-	fbdev->buffer = buffer;
-
-	return 0;
-}
-
-/* There is nothing to choose, and drm_client_modeset_probe() may succeed with no mode. */
-static int nvfd_fbdev_init_modeset(struct nvfd_fbdev *fbdev, struct nvfd_front *front)
-{
-	struct drm_mode_set *modeset = fbdev->client.modesets;
-
-	guard(mutex)(&fbdev->client.modeset_mutex);
-
-	modeset->mode = drm_mode_duplicate(&front->drm, &front->mode);
-	if (!modeset->mode)
-		return -ENOMEM;
-
-	drm_connector_get(&front->connector);
-	modeset->connectors[modeset->num_connectors++] = &front->connector;
-	modeset->fb = fbdev->buffer->fb;
-
-	return 0;
-}
-
 static int nvfd_fbdev_register(struct nvfd_fbdev *fbdev, struct nvfd_front *front)
 {
 	struct fb_info *info;
@@ -264,10 +176,17 @@ static int nvfd_fbdev_register(struct nvfd_fbdev *fbdev, struct nvfd_front *fron
 	info->par = fbdev;
 	info->fbops = &nvfd_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
-	info->screen_buffer = fbdev->buffer->map.vaddr;
 	info->pseudo_palette = fbdev->palette;
 	info->skip_vt_switch = true;
-	nvfd_fbdev_describe(info, front, fbdev->buffer->fb->pitches[0]);
+
+	fbdev->memory_size = NVFD_PAGES * 4 * front->model->width * front->model->height;
+	info->screen_buffer = vzalloc(fbdev->memory_size);
+	if (!info->screen_buffer)
+		return -ENOMEM;
+
+	ret = nvfd_fbdev_mode_init(fbdev);
+	if (ret)
+		return ret;
 
 	ret = fb_alloc_cmap(&info->cmap, NVFD_COLORS, 0);
 	if (ret)
@@ -293,32 +212,20 @@ int nvfd_fbdev_init(struct nvfd_front *front)
 	mutex_init(&fbdev->maps_lock);
 	INIT_LIST_HEAD(&fbdev->maps);
 	INIT_WORK(&fbdev->damage, nvfd_fbdev_damage_work);
-	INIT_DELAYED_WORK(&fbdev->scan, nvfd_fbdev_scan);
 
 	ret = drm_client_init(&front->drm, &fbdev->client, "fbdev", &nvfd_client_funcs);
 	if (ret)
 		return ret;
 
-	ret = nvfd_fbdev_create_buffer(fbdev, front);
-	if (ret)
-		goto err_free;
-
-	ret = nvfd_fbdev_init_modeset(fbdev, front);
-	if (ret)
-		goto err_free;
-
 	ret = nvfd_fbdev_register(fbdev, front);
-	if (ret)
-		goto err_free;
+	if (ret) {
+		nvfd_fbdev_free(fbdev);
+		return ret;
+	}
 
 	drm_client_register(&fbdev->client);
 	/* The ioctls and debugfs are live already, and read this without a lock. */
 	smp_store_release(&front->fbdev, fbdev);
 
 	return 0;
-
-err_free:
-	nvfd_fbdev_free(fbdev);
-
-	return ret;
 }

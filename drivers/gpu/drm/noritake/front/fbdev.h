@@ -5,46 +5,107 @@
 #define NORITAKE_FBDEV_H
 
 #include <linux/fb.h>
+#include <linux/sched.h>
+#include <linux/timekeeping.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_client.h>
 
 #include "front.h"
 
+#define NVFD_COLORS	16
+#define NVFD_PAGES	2
+
+/* How the picture was last drawn in, which says how long to wait for the rest of it. */
+enum nvfd_drawn {
+	NVFD_DRAWN_WHOLE,	/* by a write() that ends a page */
+	NVFD_DRAWN_PIECE,	/* by another write(), or the console */
+	NVFD_DRAWN_STORE,	/* through a mapping */
+	NVFD_DRAWN_PACED,	/* by a program that says when it has finished */
+};
+
 /**
  * struct nvfd_fbdev - a panel's fbdev, which lives as long as its DRM device
  * @client: its way to the plane
- * @buffer: the framebuffer, which the fbdev's users draw in directly
  * @info: until the last user has gone
+ * @memory_size: of what its users draw in, which has room for every mode and never moves
  * @palette: the console's colours, with room for any index that a logo has
- * @lock: serialises commits, and protects @blanked
+ * @mounted: the view's turns at probe, which &fb_var_screeninfo.rotate adds to
+ * @lock: serialises commits, and protects the next six
+ * @buffer: the picture as it was last taken, in XRGB8888; this is what the plane shows
+ * @bpp: the depth that is in force
+ * @top: the first row that shows
  * @blanked: as FBIOBLANK last said
- * @damage: commits what has been drawn
- * @hold_until: more is likely to be drawn before then, in nanoseconds
+ * @changed: the picture has, since the last fsync()
+ * @paced_at: the vertical blank that began the period of the last paced call
+ * @damage: takes the picture, if no program asks for that first
+ * @first_drawn: when the oldest drawing was done that has not been taken, or 0
+ * @last_drawn: and the newest
+ * @drawn: and how
+ * @drawer: and by which process, or 0 for the console or a whole picture
+ * @pacer: the process that says when it has finished a picture, or 0
  * @maps_lock: protects @maps
  * @maps: the files that it is mapped through
- * @scan: finds out what has been drawn through those
  */
 struct nvfd_fbdev {
 	struct drm_client_dev client;
-	struct drm_client_buffer *buffer;
 	struct fb_info *info;
+	size_t memory_size;
 	u32 palette[256];
+	unsigned int mounted;
 
 	struct mutex lock;	/* see above */
-	bool blanked;
+	struct drm_client_buffer *buffer;
+	unsigned int bpp, top;
+	bool blanked, changed;
+	ktime_t paced_at;
+
 	struct work_struct damage;
-	atomic64_t hold_until;
+	atomic64_t first_drawn, last_drawn;
+	enum nvfd_drawn drawn;
+	pid_t drawer, pacer;
 
 	struct mutex maps_lock;	/* see above */
 	struct list_head maps;
-	struct delayed_work scan;
 };
+
+/* Something has been drawn, by process @drawer if that is not 0. May be called from any context. */
+static inline void nvfd_fbdev_damage(struct nvfd_fbdev *fbdev, enum nvfd_drawn drawn, pid_t drawer)
+{
+	u64 now = ktime_get_mono_fast_ns();
+
+	WRITE_ONCE(fbdev->drawer, drawer);
+	WRITE_ONCE(fbdev->drawn,
+		   drawer && drawer == READ_ONCE(fbdev->pacer) ? NVFD_DRAWN_PACED : drawn);
+	atomic64_set(&fbdev->last_drawn, now);
+	atomic64_cmpxchg(&fbdev->first_drawn, 0, now);
+	queue_work(system_highpri_wq, &fbdev->damage);
+}
+
+static inline unsigned int nvfd_line_length(const struct fb_var_screeninfo *var)
+{
+	return BITS_TO_BYTES(var->xres * var->bits_per_pixel);
+}
+
+/* At 1 bpp, the bit of column @x in its byte. */
+static inline u8 nvfd_fbdev_bit(const struct nvfd_fbdev *fbdev, unsigned int x)
+{
+	return 0x80 >> x % 8;
+}
+
+/* fbdev_mode.c */
+int nvfd_fbdev_mode_init(struct nvfd_fbdev *fbdev);
+void nvfd_fbdev_free_buffer(struct drm_client_buffer *buffer);
+int nvfd_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
+int nvfd_fbdev_set_par(struct fb_info *info);
 
 /* fbdev_show.c */
 int nvfd_fbdev_claim(struct nvfd_fbdev *fbdev);
+void nvfd_fbdev_take(struct nvfd_fbdev *fbdev);
 void nvfd_fbdev_damage_work(struct work_struct *work);
-void nvfd_fbdev_damage(struct nvfd_fbdev *fbdev, bool more);
+int nvfd_fbdev_fsync(struct fb_info *info);
+int nvfd_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
+void nvfd_fbdev_vsync(struct nvfd_fbdev *fbdev);
 
 /* fbdev_draw.c */
 void nvfd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
@@ -52,7 +113,8 @@ void nvfd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void nvfd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);
 
 /* fbdev_mmap.c */
-void nvfd_fbdev_scan(struct work_struct *work);
+void nvfd_fbdev_watch(struct nvfd_fbdev *fbdev);
+size_t nvfd_fbdev_mapped(struct nvfd_fbdev *fbdev);
 int nvfd_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
 
 #endif

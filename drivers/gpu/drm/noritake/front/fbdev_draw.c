@@ -2,7 +2,7 @@
 /*
  * The console's drawing. The kernel's own routines trust their caller to stay
  * inside the framebuffer, which the console does not if its font is larger than
- * the panel. They also have the leftmost of 8 pixels in the lowest bit.
+ * the panel. They also have only one order of bits.
  */
 
 #include <drm/drm_rect.h>
@@ -11,7 +11,7 @@
 
 static u32 nvfd_get_pixel(const struct fb_info *info, int x, int y)
 {
-	const void *row = info->screen_buffer + y * info->fix.line_length;
+	const void *row = info->screen_buffer + y * nvfd_line_length(&info->var);
 
 	switch (info->var.bits_per_pixel) {
 	case 32:
@@ -19,13 +19,13 @@ static u32 nvfd_get_pixel(const struct fb_info *info, int x, int y)
 	case 16:
 		return ((const u16 *)row)[x];
 	default:
-		return !!(((const u8 *)row)[x / 8] & (0x80 >> x % 8));
+		return !!(((const u8 *)row)[x / 8] & nvfd_fbdev_bit(info->par, x));
 	}
 }
 
 static void nvfd_put_pixel(struct fb_info *info, int x, int y, u32 pixel)
 {
-	void *row = info->screen_buffer + y * info->fix.line_length;
+	void *row = info->screen_buffer + y * nvfd_line_length(&info->var);
 
 	switch (info->var.bits_per_pixel) {
 	case 32:
@@ -36,7 +36,7 @@ static void nvfd_put_pixel(struct fb_info *info, int x, int y, u32 pixel)
 		break;
 	default:
 		if (nvfd_get_pixel(info, x, y) != (pixel & 1))
-			((u8 *)row)[x / 8] ^= 0x80 >> x % 8;
+			((u8 *)row)[x / 8] ^= nvfd_fbdev_bit(info->par, x);
 	}
 }
 
@@ -80,7 +80,7 @@ void nvfd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 		}
 	}
 
-	nvfd_fbdev_damage(info->par, true);
+	nvfd_fbdev_damage(info->par, NVFD_DRAWN_PIECE, 0);
 }
 
 void nvfd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
@@ -104,32 +104,29 @@ void nvfd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		}
 	}
 
-	nvfd_fbdev_damage(info->par, true);
+	nvfd_fbdev_damage(info->par, NVFD_DRAWN_PIECE, 0);
 }
 
 /* Text and the cursor have a bit for each pixel, and the logo has a byte. */
-static u32 nvfd_image_pixel(const struct fb_info *info, const struct fb_image *image, int x, int y)
-{
-	const u8 *data = image->data;
-
-	if (image->depth > 1)
-		return nvfd_color(info, data[y * image->width + x]);
-
-	if (data[y * DIV_ROUND_UP(image->width, 8) + x / 8] & (0x80 >> x % 8))
-		return nvfd_color(info, image->fg_color);
-
-	return nvfd_color(info, image->bg_color);
-}
-
 void nvfd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	struct drm_rect clip = nvfd_clip(info, image->dx, image->dy, image->width, image->height);
+	u32 ground = nvfd_color(info, image->bg_color);
+	u32 text = nvfd_color(info, image->fg_color);
+	const u8 *data = image->data;
 	int x, y;
 
-	for (y = clip.y1; y < clip.y2; y++)
-		for (x = clip.x1; x < clip.x2; x++)
-			nvfd_put_pixel(info, image->dx + x, image->dy + y,
-				       nvfd_image_pixel(info, image, x, y));
+	for (y = clip.y1; y < clip.y2; y++) {
+		for (x = clip.x1; x < clip.x2; x++) {
+			u32 pixel = ground;
 
-	nvfd_fbdev_damage(info->par, true);
+			if (image->depth > 1)
+				pixel = nvfd_color(info, data[y * image->width + x]);
+			else if (data[y * DIV_ROUND_UP(image->width, 8) + x / 8] & (0x80 >> x % 8))
+				pixel = text;
+			nvfd_put_pixel(info, image->dx + x, image->dy + y, pixel);
+		}
+	}
+
+	nvfd_fbdev_damage(info->par, NVFD_DRAWN_PIECE, 0);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drawing through mmap(). The first store to a page faults and starts a timer,
- * which unmaps every page again and then sends the picture. So the next store
- * faults too, and one that comes just before munmap() or exit() is still sent.
+ * Drawing through mmap(). The first store to a page faults, and every page is
+ * unmapped again before the picture is taken. So the next store faults too, and
+ * one that comes just before munmap() or exit() is still sent.
  */
 
 #include <linux/cleanup.h>
@@ -13,32 +13,44 @@
 
 #include "fbdev.h"
 
-/* Time to finish a picture. With the timer's rounding it is under 20 ms. */
-#define NVFD_SCAN_MS	8
-
 /* One mmap(), and the areas that splits and forks have made of it. */
 struct nvfd_map {
 	struct list_head node;
 	struct nvfd_fbdev *fbdev;
 	struct address_space *mapping;
 	unsigned int areas;
+	pid_t owner;
+	size_t size;
 };
 
-void nvfd_fbdev_scan(struct work_struct *work)
+/* Have the next store to each page noticed. */
+void nvfd_fbdev_watch(struct nvfd_fbdev *fbdev)
 {
-	struct nvfd_fbdev *fbdev = container_of(work, struct nvfd_fbdev, scan.work);
 	struct nvfd_map *map;
 
 	/* By now the device node may stand for another driver's fbdev. */
 	if (drm_dev_is_unplugged(fbdev->client.dev))
 		return;
 
-	scoped_guard(mutex, &fbdev->maps_lock) {
-		list_for_each_entry(map, &fbdev->maps, node)
-			unmap_mapping_range(map->mapping, 0, 0, 0);
+	guard(mutex)(&fbdev->maps_lock);
+
+	list_for_each_entry(map, &fbdev->maps, node)
+		unmap_mapping_range(map->mapping, 0, 0, 0);
+}
+
+/* The size of the calling process's newest mapping, or SIZE_MAX if it has none. */
+size_t nvfd_fbdev_mapped(struct nvfd_fbdev *fbdev)
+{
+	struct nvfd_map *map;
+
+	guard(mutex)(&fbdev->maps_lock);
+
+	list_for_each_entry(map, &fbdev->maps, node) {
+		if (map->owner == current->tgid)
+			return map->size;
 	}
 
-	nvfd_fbdev_damage(fbdev, false);
+	return SIZE_MAX;
 }
 
 static vm_fault_t nvfd_vm_fault(struct vm_fault *vmf)
@@ -46,19 +58,19 @@ static vm_fault_t nvfd_vm_fault(struct vm_fault *vmf)
 	struct nvfd_map *map = vmf->vma->vm_private_data;
 	struct fb_info *info = map->fbdev->info;
 
-	if (vmf->pgoff >= PFN_UP(info->screen_size))
+	if (vmf->pgoff >= PFN_UP(map->fbdev->memory_size))
 		return VM_FAULT_SIGBUS;
 
 	return vmf_insert_pfn(vmf->vma, vmf->address,
 			      vmalloc_to_pfn(info->screen_buffer + (vmf->pgoff << PAGE_SHIFT)));
 }
 
-/* Should the scan come before the page is writable, the store faults again. */
+/* Should the page be unmapped before it is writable, the store faults again. */
 static vm_fault_t nvfd_vm_mkwrite(struct vm_fault *vmf)
 {
 	struct nvfd_map *map = vmf->vma->vm_private_data;
 
-	queue_delayed_work(system_highpri_wq, &map->fbdev->scan, msecs_to_jiffies(NVFD_SCAN_MS));
+	nvfd_fbdev_damage(map->fbdev, NVFD_DRAWN_STORE, current->tgid);
 
 	return 0;
 }
@@ -108,7 +120,13 @@ int nvfd_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	if (!map)
 		return -ENOMEM;
 
-	*map = (struct nvfd_map){ .fbdev = fbdev, .mapping = vma->vm_file->f_mapping, .areas = 1 };
+	*map = (struct nvfd_map){
+		.fbdev = fbdev,
+		.mapping = vma->vm_file->f_mapping,
+		.areas = 1,
+		.owner = current->tgid,
+		.size = vma->vm_end - vma->vm_start,
+	};
 	scoped_guard(mutex, &fbdev->maps_lock)
 		list_add(&map->node, &fbdev->maps);
 

@@ -1,16 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Putting the fbdev's picture on the plane. */
+/* Taking the fbdev's picture once it is finished, and putting it on the plane. */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
+#include <linux/math64.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_rect.h>
 
 #include "fbdev.h"
 
-/* The rest of a picture that comes in pieces is waited for, but only so long. */
-#define NVFD_HOLD_NS		(300 * NSEC_PER_USEC)
-#define NVFD_HOLD_ROUNDS	32
+/* How often to look whether the stores to a mapping go on. */
+#define NVFD_WATCH_US	2000
+
+/* A picture is finished when drawing pauses. The pause that will do shrinks to 0 at the bound. */
+static const struct nvfd_patience {
+	u32 pause_us, bound_us;
+} nvfd_patience[] = {
+	[NVFD_DRAWN_WHOLE] = { 0, 1 },
+	[NVFD_DRAWN_PIECE] = { 300, 10 * USEC_PER_MSEC },
+	[NVFD_DRAWN_STORE] = { 8 * USEC_PER_MSEC, 100 * USEC_PER_MSEC },
+	[NVFD_DRAWN_PACED] = { 100 * USEC_PER_MSEC, USEC_PER_SEC },
+};
 
 /* Take the plane, unless it is ours already. Fails while there is a DRM master. */
 int nvfd_fbdev_claim(struct nvfd_fbdev *fbdev)
@@ -48,37 +60,103 @@ void nvfd_fbdev_reclaim(struct nvfd_fbdev *fbdev)
 	drm_dev_exit(idx);
 }
 
-void nvfd_fbdev_damage_work(struct work_struct *work)
+/* Give the buffer row @y of the page that shows. Returns whether that has changed it. */
+static bool nvfd_fbdev_copy_row(struct nvfd_fbdev *fbdev, unsigned int y)
 {
-	struct nvfd_fbdev *fbdev = container_of(work, struct nvfd_fbdev, damage);
-	unsigned int round;
+	const struct drm_framebuffer *fb = fbdev->buffer->fb;
+	const struct fb_info *info = fbdev->info;
+	const void *from = info->screen_buffer + (fbdev->top + y) * info->fix.line_length;
+	__le32 *to = fbdev->buffer->map.vaddr + y * fb->pitches[0];
+	unsigned int bpp = fbdev->bpp, width = fb->width;
+	bool changed = false;
+
+	if (bpp == 32) {
+		changed = memcmp(to, from, 4 * width);
+		memcpy(to, from, 4 * width);
+		return changed;
+	}
+
+	for (unsigned int x = 0; x < width; x++) {
+		u32 xrgb = 0;
+
+		if (bpp == 16)
+			xrgb = nvfd_widen_rgb565(le16_to_cpu(((const __le16 *)from)[x]));
+		else if (((const u8 *)from)[x / 8] & nvfd_fbdev_bit(fbdev, x))
+			xrgb = NVFD_WHITE;
+
+		changed |= to[x] != cpu_to_le32(xrgb);
+		to[x] = cpu_to_le32(xrgb);
+	}
+
+	return changed;
+}
+
+/* Show the picture as it is now. Even the same one replaces what the module has drawn itself. */
+void nvfd_fbdev_take(struct nvfd_fbdev *fbdev)
+{
+	struct drm_rect rows = { .x2 = fbdev->buffer->fb->width };
 	int idx;
 
-	for (round = 0; round < NVFD_HOLD_ROUNDS; round++) {
-		ktime_t until = atomic64_read(&fbdev->hold_until);
+	lockdep_assert_held(&fbdev->lock);
 
-		if (!ktime_after(until, ktime_get()))
-			break;
-		fsleep(ktime_us_delta(until, ktime_get()) + 1);
-	}
-
+	/* In this order, a store is either copied or noticed. */
+	atomic64_xchg(&fbdev->first_drawn, 0);
 	if (!drm_dev_enter(fbdev->client.dev, &idx))
 		return;
+	nvfd_fbdev_watch(fbdev);
 
-	/* Converting all of so small a picture is cheap, and the planner finds the change. */
-	scoped_guard(mutex, &fbdev->lock) {
-		nvfd_fbdev_claim(fbdev);
-		drm_client_buffer_flush(fbdev->buffer, NULL);
+	for (unsigned int y = 0; y < fbdev->buffer->fb->height; y++) {
+		if (!nvfd_fbdev_copy_row(fbdev, y))
+			continue;
+		if (!rows.y2)
+			rows.y1 = y;
+		rows.y2 = y + 1;
 	}
+	fbdev->changed |= rows.y2 > 0;
+	rows.y2 = max(rows.y2, 1);
 
+	nvfd_fbdev_claim(fbdev);
+	drm_client_buffer_flush(fbdev->buffer, &rows);
 	drm_dev_exit(idx);
 }
 
-/* Something has been drawn, and @more may follow. May be called from any context. */
-void nvfd_fbdev_damage(struct nvfd_fbdev *fbdev, bool more)
+/* Returns how many microseconds more to wait for the picture, or 0 if it is dealt with. */
+static s64 nvfd_fbdev_try_take(struct nvfd_fbdev *fbdev)
 {
-	atomic64_set(&fbdev->hold_until, more ? ktime_get_mono_fast_ns() + NVFD_HOLD_NS : 0);
-	queue_work(system_highpri_wq, &fbdev->damage);
+	const struct nvfd_patience *wait;
+	ktime_t first, now;
+	s64 left;
+
+	guard(mutex)(&fbdev->lock);
+
+	first = atomic64_read_acquire(&fbdev->first_drawn);
+	if (!first)
+		return 0;
+
+	now = ktime_get();
+	wait = &nvfd_patience[READ_ONCE(fbdev->drawn)];
+	left = div_s64(wait->pause_us * (wait->bound_us - ktime_us_delta(now, first)),
+		       wait->bound_us) - ktime_us_delta(now, atomic64_read(&fbdev->last_drawn));
+	if (left > 0)
+		return left;
+
+	/* A program that has let it come to this no longer paces itself. */
+	WRITE_ONCE(fbdev->pacer, 0);
+	nvfd_fbdev_take(fbdev);
+
+	return 0;
+}
+
+void nvfd_fbdev_damage_work(struct work_struct *work)
+{
+	struct nvfd_fbdev *fbdev = container_of(work, struct nvfd_fbdev, damage);
+	unsigned long us;
+
+	while ((us = min_t(s64, nvfd_fbdev_try_take(fbdev), NVFD_WATCH_US))) {
+		usleep_range_state(us, us + us / 8, TASK_IDLE);
+		if (us == NVFD_WATCH_US)
+			nvfd_fbdev_watch(fbdev);
+	}
 }
 
 /* Hand the worker all that has been drawn so far. */
@@ -87,11 +165,87 @@ void nvfd_fbdev_flush(struct nvfd_fbdev *fbdev)
 	if (!fbdev)
 		return;
 
-	flush_delayed_work(&fbdev->scan);
-	flush_work(&fbdev->damage);
+	guard(mutex)(&fbdev->lock);
+
+	if (atomic64_read(&fbdev->first_drawn))
+		nvfd_fbdev_take(fbdev);
 }
 
 bool nvfd_fbdev_busy(struct nvfd_fbdev *fbdev)
 {
-	return fbdev && (work_busy(&fbdev->scan.work) || work_busy(&fbdev->damage));
+	return fbdev && work_busy(&fbdev->damage);
+}
+
+/* A caller that has been drawing is taken to end its next picture in the same way. */
+static void nvfd_fbdev_note_pacer(struct nvfd_fbdev *fbdev)
+{
+	if (READ_ONCE(fbdev->drawer) == current->tgid)
+		WRITE_ONCE(fbdev->pacer, current->tgid);
+}
+
+/* Let one call through in each period, so that a loop that waits for vsync too loses none. */
+static void nvfd_fbdev_pace(struct nvfd_fbdev *fbdev)
+{
+	const struct nvfd_vblank *vblank = &to_front(fbdev->client.dev)->vblank;
+	bool early;
+
+	scoped_guard(mutex, &fbdev->lock)
+		early = fbdev->paced_at == nvfd_vblank_last(vblank);
+	if (early)
+		nvfd_vblank_wait(vblank);
+
+	scoped_guard(mutex, &fbdev->lock)
+		fbdev->paced_at = nvfd_vblank_last(vblank);
+}
+
+/* Wait until the picture has been sent, and say if it cannot be. */
+int nvfd_fbdev_fsync(struct fb_info *info)
+{
+	struct nvfd_fbdev *fbdev = info->par;
+	bool changed;
+
+	nvfd_fbdev_note_pacer(fbdev);
+	nvfd_fbdev_flush(fbdev);
+
+	scoped_guard(mutex, &fbdev->lock) {
+		changed = fbdev->changed;
+		fbdev->changed = false;
+	}
+
+	/* The link paces a picture that changes. */
+	if (!changed)
+		nvfd_fbdev_pace(fbdev);
+
+	return nvfd_panel_wait_frame(to_front(fbdev->client.dev)->panel);
+}
+
+int nvfd_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct nvfd_fbdev *fbdev = info->par;
+
+	if (oops_in_progress)
+		return -EBUSY;
+
+	/* The core pans after each change of mode, which has seen to that. */
+	if (var == &info->var)
+		return 0;
+
+	nvfd_fbdev_note_pacer(fbdev);
+	scoped_guard(mutex, &fbdev->lock) {
+		if (fbdev->top == var->yoffset && !atomic64_read(&fbdev->first_drawn))
+			break;
+
+		fbdev->top = min(var->yoffset, fbdev->buffer->fb->height);
+		nvfd_fbdev_take(fbdev);
+	}
+	nvfd_fbdev_pace(fbdev);
+
+	return 0;
+}
+
+void nvfd_fbdev_vsync(struct nvfd_fbdev *fbdev)
+{
+	WRITE_ONCE(fbdev->pacer, current->tgid);
+	nvfd_fbdev_flush(fbdev);
+	nvfd_vblank_wait(&to_front(fbdev->client.dev)->vblank);
 }
