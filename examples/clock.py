@@ -2,11 +2,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """A clock, drawn with Pillow and written to the framebuffer: clock.py [DEVICE]"""
 
+import fcntl
+import struct
 import sys
 import time
 from pathlib import Path
 
 from PIL import Image, ImageDraw
+
+FBIOGET_VSCREENINFO = 0x4600
 
 
 def face(width: int, height: int, now: time.struct_time) -> Image.Image:
@@ -25,15 +29,16 @@ def face(width: int, height: int, now: time.struct_time) -> Image.Image:
 
 def main(device: Path) -> None:
     with open(device, "r+b", buffering=0) as framebuffer:
+        mode = fcntl.ioctl(framebuffer, FBIOGET_VSCREENINFO, bytes(160))
+        width, height, _, _, _, top, depth = struct.unpack_from("7I", mode)
         sysfs = Path("/sys/class/graphics", device.resolve().name)
-        width, height = map(int, (sysfs / "virtual_size").read_text().split(","))
-        depth = int((sysfs / "bits_per_pixel").read_text())
         stride = int((sysfs / "stride").read_text())
+        order = "1" if int((sysfs / "device/leftmost_bit").read_text()) else "1;R"
         while True:
             # At any depth, a lit dot is all ones. The driver sends only what has changed.
             bits = face(width, height, time.localtime(time.time())).resize((width * depth, height))
-            framebuffer.seek(0)
-            framebuffer.write(bits.tobytes("raw", "1", stride))
+            framebuffer.seek(top * stride)
+            framebuffer.write(bits.tobytes("raw", order, stride))
             time.sleep(1 - time.time() % 1)
 
 

@@ -80,7 +80,9 @@ def test_clock(boot, n):
         }}
         watch() {{ tick early; tick late; kill $!; date +%s >/out/$panel-time; }}
         ./clock.py & panel=0 watch
-        ./clock.py $(simctl -p 1 fb) & panel=1 watch
+        fb=$(simctl -p 1 fb) sysfs=$(echo $(simctl -p 1 device)/graphics/*)
+        echo 84,32 >$sysfs/virtual_size; echo 0,16 >$sysfs/pan; echo 0 >$sysfs/device/leftmost_bit
+        ./clock.py $fb & panel=1 watch
     """, *CLOCKS, files={"clock.py": EXAMPLES / "clock.py"}, packages=PACKAGES)
 
     face = runpy.run_path(str(EXAMPLES / "clock.py"))["face"]

@@ -31,15 +31,18 @@ LAYOUTS = {
     "1bpp-odd-width": (deep(1, "gu84x16d"), 1, 0),
     "1bpp-90": (deep(1, "gu84x16d", rotation="<90>"), 1, 90),
 }
-INVERTED, RULES, RULES16 = range(len(LAYOUTS), len(LAYOUTS) + 3)
+INVERTED, RULES, RULES16, DESCRIBED = range(len(LAYOUTS), len(LAYOUTS) + 4)
 PANELS = [*(panel for panel, _, _ in LAYOUTS.values()),
-          Panel("gw64x16c", properties={"noritake,invert": ""}), small(), deep(16)]
+          Panel("gw64x16c", properties={"noritake,invert": ""}), small(), deep(16),
+          Panel("gw64x16c", properties={"noritake,color-rule": '"luma"',
+                                        "noritake,threshold": "<80>",
+                                        "noritake,leftmost-bit": "<0>"})]
 
 # A stripe of each, 8 dots wide.
 COLOURS = [(0, 0, 170), (170, 0, 0), (0, 170, 0), (85, 85, 85), (56, 56, 56), (72, 72, 72),
            (255, 255, 255), (0, 0, 0)]
 BAD_VALUES = [("invert", "maybe"), ("color_rule", "red"), ("threshold", "0"), ("threshold", "256"),
-              ("threshold", "x"), ("link_check_ms", "-1")]
+              ("threshold", "x"), ("link_check_ms", "-1"), ("leftmost_bit", "1")]
 
 
 def stripes(colours, mode="RGB"):
@@ -90,6 +93,12 @@ def result(boot):
         use {RULES16}
         cat /data/stripes16 >$fb; snap max16
 
+        use {DESCRIBED}
+        cat /data/stripes32 >$fb; snap described
+        echo 1 >$(echo graphics/fb*)/bits_per_pixel
+        printf '\\003\\200' >$fb; snap bit0
+        echo 7 >leftmost_bit; snap bit7
+
         use {RULES}
         echo defaults $(cat color_rule threshold invert)
         cat /data/stripes32 >$fb; snap max
@@ -124,7 +133,8 @@ def test_inversion_comes_from_the_device_tree_and_changes_in_sysfs(result):
 
 
 @pytest.mark.parametrize("snap, pattern", [
-    ("max", "####.##."), ("max16", "####.##."), ("max100", "###...#."), ("luma", "..##.##.")])
+    ("max", "####.##."), ("max16", "####.##."), ("max100", "###...#."), ("luma", "..##.##."),
+    ("described", "..##..#.")])
 def test_the_rule_and_the_threshold_choose_the_lit_colours(result, snap, pattern):
     assert result.values()["defaults"] == "max 64 0"
     result.snap(snap).assert_shows(lit(pattern))
@@ -144,3 +154,8 @@ def test_bad_values_are_refused_and_send_nothing(result):
 
 def test_the_module_parameter_gives_1_bpp_with_bit_7_on_the_left(result):
     assert result.snap("parameter").rows[0] == "#" + "." * 14 + "#" + "." * 48
+
+
+def test_the_leftmost_bit_comes_from_the_device_tree_and_changes_in_sysfs(result):
+    assert result.snap("bit0").rows[0][:16] == "##.............#"
+    assert result.snap("bit7").rows[0][:16] == "......###......."

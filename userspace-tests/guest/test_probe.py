@@ -33,6 +33,9 @@ REFUSED = {
     "rotation 45 is none of 0, 90, 180 and 270": having("rotation", "<45>"),
     "default-brightness 8 is over the gw64x16c-k610a's 7": having("default-brightness", "<8>"),
     "8 bits per pixel is none of 1, 16 and 32": having("noritake,bits-per-pixel", "<8>"),
+    'color rule "red" is none of max, luma and dither': having("noritake,color-rule", '"red"'),
+    "threshold 256 is not from 1 to 255": having("noritake,threshold", "<256>"),
+    "the leftmost bit is 7 or 0, not 1": having("noritake,leftmost-bit", "<1>"),
     "the gw64x16c-k610a has no packet mode": having("noritake,packet-mode", ""),
     "packet mode needs a return line": Panel(packet=True, write_only=True),
 }

@@ -117,7 +117,7 @@ def test_video_group_gets_the_picture_and_no_more(result, when):
         files = set(seen[f"writable{n}"].split())
         windows = {name for name in files if name.startswith("./window")}
         assert files - windows == {f"{light}/brightness", f"{light}/bl_power", "./invert",
-                                   "./color_rule", "./threshold"}
+                                   "./color_rule", "./threshold", "./leftmost_bit"}
         assert ({"./window1/scroll_text", "./window2/area"} <= windows) == (n == 0)
 
 

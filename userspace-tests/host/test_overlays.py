@@ -67,6 +67,9 @@ LINES = {
                                                       "noritake,row-lines": [15]}),
     "i2c,port_outputs=3": (ON_I2C, {**I2C, "gpio-controller": [], "#gpio-cells": [2],
                                     "noritake,output-lines": [3]}),
+    "i2c,color_rule=luma,threshold=100,leftmost_bit=0": (ON_I2C, {
+        **I2C, "noritake,color-rule": "luma", "noritake,threshold": [100],
+        "noritake,leftmost-bit": [0]}),
     "i2c,invert=off,packet=0,keypad=off": (ON_I2C, I2C),
 }
 for bus in ("spi", "i2c", "uart"):

@@ -79,10 +79,31 @@ properties:
     maximum: 31
 
   noritake,bits-per-pixel:
-    description: The depth of the emulated framebuffer.
+    description: The depth that the emulated framebuffer starts with.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 16, 32]
     default: 32
+
+  noritake,leftmost-bit:
+    description: At 1 bit per pixel, the bit of a byte that is its leftmost dot.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 7]
+    default: 7
+
+  noritake,color-rule:
+    description:
+      A pixel is lit if its brightest channel (max) or its luma reaches the
+      threshold, or by an ordered dither of its luma.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [max, luma, dither]
+    default: max
+
+  noritake,threshold:
+    description: The level at which the rules max and luma light a pixel.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 255
+    default: 64
 
   noritake,invert:
     description: Light the dots that are dark in the picture, and no others.

@@ -13,7 +13,7 @@ noritake-vfd-y := noritake_config.o noritake_drv.o \
 	link/link.o link/pace.o link/packet.o link/reply.o
 noritake-vfd-$(CONFIG_DRM_FBDEV_EMULATION) += \
 	front/fbdev.o front/fbdev_draw.o front/fbdev_mmap.o front/fbdev_mode.o \
-	front/fbdev_show.o
+	front/fbdev_show.o front/fbdev_sysfs.o
 
 noritake-vfd-spi-y := bus/spi.o
 noritake-vfd-i2c-y := bus/i2c.o

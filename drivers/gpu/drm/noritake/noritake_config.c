@@ -71,6 +71,39 @@ static int nvfd_read_model(struct device *dev, unsigned int type, struct nvfd_mo
 	return 0;
 }
 
+static int nvfd_read_pixels(struct nvfd_front *front)
+{
+	struct device *dev = front->drm.dev;
+	u32 threshold = nvfd_property(dev, "noritake,threshold", NVFD_DEFAULT_THRESHOLD);
+	const char *name = nvfd_color_rule_names[NVFD_RULE_MAX];
+	int color;
+
+	front->fbdev_bpp = READ_ONCE(bpp) ?: nvfd_property(dev, "noritake,bits-per-pixel", 32);
+	if (front->fbdev_bpp != 1 && front->fbdev_bpp != 16 && front->fbdev_bpp != 32)
+		return dev_err_probe(dev, -EINVAL, "%u bits per pixel is none of 1, 16 and 32\n",
+				     front->fbdev_bpp);
+
+	front->leftmost_bit = nvfd_property(dev, "noritake,leftmost-bit", 7);
+	if (front->leftmost_bit != 0 && front->leftmost_bit != 7)
+		return dev_err_probe(dev, -EINVAL, "the leftmost bit is 7 or 0, not %u\n",
+				     front->leftmost_bit);
+
+	device_property_read_string(dev, "noritake,color-rule", &name);
+	color = match_string(nvfd_color_rule_names, NVFD_RULES, name);
+	if (color < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "color rule \"%s\" is none of max, luma and dither\n", name);
+	if (!threshold || threshold > U8_MAX)
+		return dev_err_probe(dev, -EINVAL, "threshold %u is not from 1 to 255\n",
+				     threshold);
+
+	front->rule.color = color;
+	front->rule.threshold = threshold;
+	front->rule.invert = device_property_read_bool(dev, "noritake,invert");
+
+	return 0;
+}
+
 static int nvfd_read_picture(struct nvfd_front *front)
 {
 	const struct nvfd_model *model = front->model;
@@ -85,21 +118,11 @@ static int nvfd_read_picture(struct nvfd_front *front)
 		return dev_err_probe(dev, -EINVAL, "default-brightness %u is over the %s's %u\n",
 				     level, model->name, model->max_brightness);
 
-	front->fbdev_bpp = READ_ONCE(bpp) ?: nvfd_property(dev, "noritake,bits-per-pixel", 32);
-	if (front->fbdev_bpp != 1 && front->fbdev_bpp != 16 && front->fbdev_bpp != 32)
-		return dev_err_probe(dev, -EINVAL, "%u bits per pixel is none of 1, 16 and 32\n",
-				     front->fbdev_bpp);
-
 	/* A module that is mounted counter-clockwise needs its picture turned back. */
-	front->view = (struct nvfd_view){ model->width, model->height, rotation / 90 };
-	if (front->view.turns % 2)
-		swap(front->view.width, front->view.height);
-
-	front->rule.threshold = NVFD_DEFAULT_THRESHOLD;
-	front->rule.invert = device_property_read_bool(dev, "noritake,invert");
+	front->view = nvfd_view_of(model, rotation / 90);
 	front->light = (struct nvfd_light){ .on = true, .level = level };
 
-	return 0;
+	return nvfd_read_pixels(front);
 }
 
 static int nvfd_read_uart(struct device *dev, const struct nvfd_model *model,

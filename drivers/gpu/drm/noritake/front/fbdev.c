@@ -227,5 +227,5 @@ int nvfd_fbdev_init(struct nvfd_front *front)
 	/* The ioctls and debugfs are live already, and read this without a lock. */
 	smp_store_release(&front->fbdev, fbdev);
 
-	return 0;
+	return devm_device_add_group(front->drm.dev, &nvfd_fbdev_group);
 }

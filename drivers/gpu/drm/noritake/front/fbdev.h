@@ -90,7 +90,7 @@ static inline unsigned int nvfd_line_length(const struct fb_var_screeninfo *var)
 /* At 1 bpp, the bit of column @x in its byte. */
 static inline u8 nvfd_fbdev_bit(const struct nvfd_fbdev *fbdev, unsigned int x)
 {
-	return 0x80 >> x % 8;
+	return BIT(x % 8 ^ READ_ONCE(to_front(fbdev->client.dev)->leftmost_bit));
 }
 
 /* fbdev_mode.c */
@@ -98,6 +98,9 @@ int nvfd_fbdev_mode_init(struct nvfd_fbdev *fbdev);
 void nvfd_fbdev_free_buffer(struct drm_client_buffer *buffer);
 int nvfd_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int nvfd_fbdev_set_par(struct fb_info *info);
+
+/* fbdev_sysfs.c */
+extern const struct attribute_group nvfd_fbdev_group;
 
 /* fbdev_show.c */
 int nvfd_fbdev_claim(struct nvfd_fbdev *fbdev);

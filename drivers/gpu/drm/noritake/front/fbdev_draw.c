@@ -2,12 +2,16 @@
 /*
  * The console's drawing. The kernel's own routines trust their caller to stay
  * inside the framebuffer, which the console does not if its font is larger than
- * the panel. They also have only one order of bits.
+ * the panel. They also have only one order of bits, and would put one bright
+ * colour on another.
  */
 
 #include <drm/drm_rect.h>
 
 #include "fbdev.h"
+
+/* Between the console's magenta and its green. */
+#define NVFD_LIGHT_GROUND	85
 
 static u32 nvfd_get_pixel(const struct fb_info *info, int x, int y)
 {
@@ -47,6 +51,31 @@ static u32 nvfd_color(const struct fb_info *info, u8 index)
 	return info->fix.visual == FB_VISUAL_TRUECOLOR ? palette[index] : index;
 }
 
+static u32 nvfd_rgb(const struct fb_info *info, u32 index)
+{
+	const struct fb_cmap *cmap = &info->cmap;
+
+	if (info->fix.visual != FB_VISUAL_TRUECOLOR)
+		return index & 1 ? NVFD_WHITE : 0;
+
+	index %= NVFD_COLORS;
+
+	return cmap->red[index] >> 8 << 16 | cmap->green[index] >> 8 << 8 | cmap->blue[index] >> 8;
+}
+
+/*
+ * The pixel for @color in a cell whose background is @ground. Only black and
+ * white are drawn, which every rule tells apart. A ground is the one that it is
+ * nearer to, since an erased area has no other colour to go by, and text is the other.
+ */
+static u32 nvfd_ink(const struct fb_info *info, u32 color, u32 ground)
+{
+	u32 rgb = nvfd_rgb(info, ground);
+	bool light = nvfd_luma(rgb >> 16, rgb >> 8, rgb) >= NVFD_LIGHT_GROUND;
+
+	return light == (nvfd_rgb(info, color) == rgb) ? NVFD_WHITE : 0;
+}
+
 /*
  * The part of a rectangle that is inside the framebuffer, measured from the
  * rectangle's own corner. A rotated console puts that corner below zero.
@@ -67,7 +96,7 @@ static struct drm_rect nvfd_clip(const struct fb_info *info, s32 x, s32 y, u32 w
 void nvfd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	struct drm_rect clip = nvfd_clip(info, rect->dx, rect->dy, rect->width, rect->height);
-	u32 color = nvfd_color(info, rect->color);
+	u32 color = nvfd_ink(info, rect->color, rect->color);
 	int x, y;
 
 	for (y = clip.y1; y < clip.y2; y++) {
@@ -111,8 +140,8 @@ void nvfd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 void nvfd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	struct drm_rect clip = nvfd_clip(info, image->dx, image->dy, image->width, image->height);
-	u32 ground = nvfd_color(info, image->bg_color);
-	u32 text = nvfd_color(info, image->fg_color);
+	u32 ground = nvfd_ink(info, image->bg_color, image->bg_color);
+	u32 text = nvfd_ink(info, image->fg_color, image->bg_color);
 	const u8 *data = image->data;
 	int x, y;
 

@@ -81,6 +81,7 @@ struct nvfd_vblank {
  * @panel: the layer below
  * @view: the picture's size and rotation, which nvfd_kms_turn() changes
  * @fbdev_bpp: the depth that the fbdev starts with
+ * @leftmost_bit: of each of its bytes at 1 bpp: 7 or 0
  * @fbdev: optional
  * @backlight: brightness and power
  * @port: the port lines
@@ -104,7 +105,7 @@ struct nvfd_front {
 	const struct nvfd_model *model;
 	struct nvfd_panel *panel;
 	struct nvfd_view view;
-	u32 fbdev_bpp;
+	u32 fbdev_bpp, leftmost_bit;
 	struct nvfd_fbdev *fbdev;
 	struct backlight_device *backlight;
 	struct nvfd_port port;
