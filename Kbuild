@@ -21,6 +21,8 @@ subdir-ccflags-y := -I$(src)/include/uapi -include $(src)/compat/compat.h \
 	$(call nvfd-has,CLIENT_DELETE,drm/drm_client.h,drm_client_buffer_delete) \
 	$(call nvfd-has,IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,= drm_gem_shmem_prime_import_no_map) \
 	$(call nvfd-has,FB_FSYNC,linux/fb.h,fb_fsync) \
+	$(call nvfd-has,FB_NUMBERS,linux/fb.h,fb_set_lowest_dynamic_fb) \
+	$(call nvfd-has,HELPER_FORCE,drm/drm_fb_helper.h,bool force) \
 	$(call nvfd-has,HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup) \
 	$(call nvfd-has,RESTORE_FORCE,drm/drm_client.h,restore.*client. bool force) \
 	$(call nvfd-has,GPIO_SET_RESULT,linux/gpio/driver.h,int[[:space:]]*..set..struct) \

@@ -48,6 +48,13 @@ static inline int nvfd_compat_dev_register(struct drm_device *drm, unsigned long
 #define drm_dev_register nvfd_compat_dev_register
 #endif
 
+/* Before 6.19, where a stable tree has not taken it */
+#ifndef NVFD_HAVE_HELPER_FORCE
+#include <drm/drm_fb_helper.h>
+#define drm_fb_helper_restore_fbdev_mode_unlocked(helper, ...) \
+	drm_fb_helper_restore_fbdev_mode_unlocked(helper)
+#endif
+
 /* Before 6.13 */
 #ifndef NVFD_HAVE_HRTIMER_SETUP
 #include <linux/hrtimer.h>
@@ -61,6 +68,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+/* Each of these two wraps register_framebuffer(), the second round the first. */
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && defined(NVFD_HAVE_FB_NUMBERS)
+#include "fb_alias.h"
+#endif
 #if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(NVFD_HAVE_FB_FSYNC)
 #include "fb_fsync.h"
 #endif

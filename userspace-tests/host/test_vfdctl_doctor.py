@@ -36,6 +36,7 @@ ON_UART = {
     "sys/bus/serial/devices/serial0-0/of_node": f"->{UART}/vfd",
     "sys/bus/serial/devices/serial0-0/driver": "->sys/bus/serial/drivers/noritake-vfd-serdev",
 }
+PANEL_FIRST = {"proc/fb": "0 noritakedrmfb\n1 vc4drmfb\n"}
 NO_CONSOLE = {"proc/cmdline": "console=tty1\n"}
 
 
@@ -55,12 +56,21 @@ def report(root, changes, status):
     {},
     {**SPIDEV, f"{SPI}/spidev@0/status": "disabled\0"},
     {**ON_UART, **NO_CONSOLE},
+    {**PANEL_FIRST, f"{TREE}/aliases/drm-fb0": "/soc/spi@7e204000/vfd@0\0"},
     {**ON_UART, f"{TREE}/aliases/serial0": "/soc/serial@7e215040\0"},
 ])
 def test_a_healthy_machine(tmp_path, changes):
     text = report(tmp_path, changes, 0)
     assert 'compatible = "noritake,gu160x32d-k610a8"' in text
     assert "is bound to noritake-vfd-" in text and text.endswith("No problem found.")
+
+
+@pytest.mark.parametrize("alias", [None, "/gpu\0"])
+def test_a_pi_is_told_of_the_race_for_fb0_until_it_is_settled(tmp_path, alias):
+    text = report(tmp_path, {"proc/fb": "0 vc4drmfb\n1 noritakedrmfb\n",
+                             f"{TREE}/model": "Raspberry Pi 4 Model B\0",
+                             f"{TREE}/aliases/drm-fb0": alias}, 0)
+    assert ("dtparam=drm_fb0_vc4" in text) == (alias is None)
 
 
 FAULTS = {
@@ -70,6 +80,8 @@ FAULTS = {
     "long line": ({CONFIG: "dtoverlay=noritake-vfd-spi" + ",invert" * 11}, "first 98 characters"),
     "bus disabled": ({f"{SPI}/status": "disabled\0"}, "dtparam=spi=on"),
     "spidev": (SPIDEV, "spidev@0 has the panel's place"),
+    "fb0": (PANEL_FIRST, "dtparam=drm_fb0_vc4"),
+    "alias ignored": ({**PANEL_FIRST, f"{TREE}/aliases/drm-fb0": "/gpu\0"}, "ignores the alias"),
     "no device": ({"sys/bus/spi/devices/spi0.0/of_node": None}, "made no device"),
     "probe failed": (UNBOUND, "loaded, but is not bound to spi0.0"),
     "not installed": (UNLOADED, "dkms status"),

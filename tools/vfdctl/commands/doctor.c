@@ -139,6 +139,7 @@ static int run_doctor(char **args)
 	printf("Report of vfdctl %s\n", VFDCTL_VERSION);
 	doctor_system(root);
 	doctor_binding(root);
+	doctor_fb0(root);
 
 	if (!*root) {
 		struct panel *first = panel_list() ? panel_get() : NULL;

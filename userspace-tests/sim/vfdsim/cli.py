@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from . import devicetree, guest, kernels, live, quirks
+from . import devicetree, guest, kernels, live, machine, quirks
 from .devicetree import Panel
 from .host import BUILD, Error, note
 from .result import Result, draw_snaps
@@ -99,6 +99,8 @@ def _add_guest_options(parser: argparse.ArgumentParser) -> None:
     add("--kernel", default="lts", choices=kernels.NAMES,
         help="Debian's 6.12 (the default), Debian's newest, or 6.12 with KASAN, lockdep and more")
     add("--console", action="store_true", help="put the console on the panel")
+    add("--other", default="first", choices=machine.OTHER_DISPLAY,
+        help="when the other display comes (default: first); if not first, the panel is /dev/fb0")
     add("--copy", action="append", default=[], type=_existing, metavar="PATH",
         help="copy a file or directory to /data/")
     add("--out", type=Path, default=BUILD / "vfd-sim", metavar="DIR",
@@ -148,7 +150,7 @@ def _guest(args: argparse.Namespace) -> guest.Guest:
                        autoload=not args.no_autoload, cpus=args.cpus, append=args.append,
                        files=files, packages=args.package, modules=args.module,
                        programs=args.program, programs32=args.program32, pl011=args.pl011,
-                       timeout=args.timeout)
+                       other=args.other, timeout=args.timeout)
 
 
 def _echo(data: bytes) -> None:

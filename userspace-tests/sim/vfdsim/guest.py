@@ -42,6 +42,7 @@ class Guest:
     panels: Sequence[Panel] = (Panel(),)
     kernel: str = "lts"
     console: bool = False  # the console is on the first panel from boot
+    other: str = "first"  # when the other display comes: one of machine.OTHER_DISPLAY
     autoload: bool = True  # else the script loads the driver
     cpus: int = 1
     append: str = ""  # to the kernel's command line
@@ -94,7 +95,7 @@ class Boot:
         tree = self.scratch / "tree"
         (tree / "run").mkdir(parents=True)
         settings = {"MODULES": " ".join([*stock, "vfd-sim"]), "AUTOLOAD": guest.autoload or "",
-                    "PACKAGES": bool(guest.packages) or "", **settings}
+                    "PACKAGES": bool(guest.packages) or "", "OTHER": guest.other, **settings}
         (tree / "run/settings").write_text(
             "".join(f"{name}={shlex.quote(str(value))}\n" for name, value in settings.items()))
         if script is not None:
@@ -118,9 +119,10 @@ class Boot:
         on_pl011 = simulated.pop(0) if guest.pl011 else None
         if on_pl011 and on_pl011.quirks:
             raise Error("a panel on the PL011 is not simulated, so it cannot have quirks")
-        self.machine.write_tree(tree, simulated, on_pl011, guest.dts)
+        self.machine.write_tree(tree, simulated, on_pl011,
+                                machine.OTHER_DISPLAY[guest.other] + guest.dts)
         options = [f"console={'hvc0' if guest.pl011 else 'ttyAMA0'}", _KERNEL_OPTIONS,
-                   "fbcon=map:1" if guest.console else "", guest.append]
+                   "fbcon=map:1" if guest.console and guest.other == "first" else "", guest.append]
         if guest.kernel in kernels.STOCK:
             options.insert(0, f"initcall_blacklist={','.join(_SKIPPED_INITCALLS)}")
         clock = machine.SHARING_CLOCK if guest.packages else machine.VIRTUAL_CLOCK

@@ -19,7 +19,7 @@ VIRTUAL_CLOCK = ("-icount", "shift=0,sleep=off")
 SHARING_CLOCK = ("-icount", "shift=0,sleep=on")
 REAL_CLOCK = ()
 
-# The other display, which holds fb0 as HDMI does on a Pi, scans out the last MiB of RAM.
+# The other display, which stands for a Pi's HDMI, scans out the last MiB of RAM.
 _FRAMEBUFFER = 0x40000000 + ((MEMORY_MIB - 1) << 20)
 _BOARD = f"""
 / {{
@@ -40,17 +40,24 @@ _BOARD = f"""
         #address-cells = <2>;
         #size-cells = <2>;
         ranges;
-        framebuffer@{_FRAMEBUFFER:x} {{
-            compatible = "simple-framebuffer";
-            reg = <0 {_FRAMEBUFFER:#x} 0 0x100000>;
-            width = <320>;
-            height = <240>;
-            stride = <640>;
-            format = "r5g6b5";
-        }};
     }};
 }};
 """
+_SCANOUT = f"""
+    reg = <0 {_FRAMEBUFFER:#x} 0 0x100000>;
+    width = <320>;
+    height = <240>;
+    stride = <640>;
+    format = "r5g6b5";
+"""
+# When it comes: before the panels, once the guest's plug-other gives it its driver, or never.
+OTHER_DISPLAY = {
+    "first": f"""&{{/chosen}} {{ framebuffer@{_FRAMEBUFFER:x} {{
+        compatible = "simple-framebuffer"; {_SCANOUT} }}; }};""",
+    "late": f"""/ {{ late-framebuffer@{_FRAMEBUFFER:x} {{
+        compatible = "noritake,vfd-sim-late"; {_SCANOUT} }}; }};""",
+    "never": "",
+}
 # QEMU fills its 32 virtio slots from the top, and we use two at most.
 _UNUSED_SLOTS = "".join(f"/ {{ /delete-node/ virtio_mmio@{0xa000000 + slot * 0x200:x}; }};\n"
                         for slot in range(30))

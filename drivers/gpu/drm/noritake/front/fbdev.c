@@ -13,6 +13,7 @@
 #include <linux/vmalloc.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
 
 #include "fbdev.h"
@@ -199,10 +200,24 @@ static int nvfd_fbdev_register(struct nvfd_fbdev *fbdev, struct nvfd_front *fron
 	return register_framebuffer(info);
 }
 
+/*
+ * drm_kms_helper.fbdev_emulation is not exported. But a helper that is not set
+ * up yet has nothing to restore, which fails only if that parameter is off.
+ */
+static bool nvfd_fbdev_is_wanted(void)
+{
+	static struct drm_fb_helper idle = { .deferred_setup = true };
+
+	return !drm_fb_helper_restore_fbdev_mode_unlocked(&idle, false);
+}
+
 int nvfd_fbdev_init(struct nvfd_front *front)
 {
 	struct nvfd_fbdev *fbdev;
 	int ret;
+
+	if (!nvfd_fbdev_is_wanted())
+		return 0;
 
 	fbdev = drmm_kzalloc(&front->drm, sizeof(*fbdev), GFP_KERNEL);
 	if (!fbdev)
