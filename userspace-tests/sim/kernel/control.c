@@ -231,10 +231,25 @@ static int control_quiet(struct sim *sim, int argc, char **argv, const char **er
 	return control_wait_quiet(sim, quiet_ms, timeout_ms);
 }
 
+static int control_adapter(struct sim *sim, int argc, char **argv, const char **error)
+{
+	int in = argc == 2 ? parse_choice(argv[1], "out", "in") : -1;
+
+	*error = "an adapter goes in or out, on the tty and usb buses";
+	if (in < 0 || !sim->uart.plug)
+		return -EINVAL;
+
+	*error = "the port could not be added";
+	return sim_uart_plug(sim, in);
+}
+
 static int control_dispatch(struct sim *sim, int argc, char **argv, const char **error)
 {
 	if (argc && !strcmp(argv[0], "quiet"))
 		return control_quiet(sim, argc, argv, error);
+
+	if (argc && !strcmp(argv[0], "adapter"))
+		return control_adapter(sim, argc, argv, error);
 
 	if (argc == 1 && !strcmp(argv[0], "snap")) {
 		sim_snap(sim);

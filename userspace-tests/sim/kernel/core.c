@@ -22,6 +22,7 @@ static const struct sim_bus {
 	{ "i2c", FW_BUS_I2C, sim_i2c_init },
 	{ "uart", FW_BUS_UART, sim_serdev_init },
 	{ "tty", FW_BUS_UART, sim_tty_init },
+	{ "usb", FW_BUS_UART, sim_usb_init },
 	{ "parallel", FW_BUS_PARALLEL },
 };
 
@@ -151,6 +152,7 @@ static const struct sim_bus *sim_read_wiring(struct sim *sim)
 	of_property_read_u32(node, "sim,index", &sim->index);
 	of_property_read_u32(node, "sim,spi-mode", &sim->spi_mode);
 	of_property_read_u32(node, "sim,transfer-ns", &sim->transfer_ns);
+	of_property_read_u32(node, "sim,baud-base", &sim->uart.baud_base);
 	sim->lsb_first = of_property_read_bool(node, "sim,lsb-first");
 	sim->busy_wired = of_property_read_bool(node, "sim,busy-wired");
 	sim->write_only = of_property_read_bool(node, "sim,write-only");
@@ -269,6 +271,7 @@ static struct platform_driver sim_driver = {
 static void sim_unregister_shared(void)
 {
 	debugfs_remove(sim_debugfs);
+	sim_usb_unregister();
 	uart_unregister_driver(&sim_tty_driver);
 }
 
@@ -278,6 +281,12 @@ static int __init sim_init(void)
 
 	if (ret)
 		return ret;
+
+	ret = sim_usb_register();
+	if (ret) {
+		uart_unregister_driver(&sim_tty_driver);
+		return ret;
+	}
 
 	sim_debugfs = debugfs_create_dir("vfd-sim", NULL);
 	ret = platform_driver_register(&sim_driver);

@@ -9,12 +9,12 @@
  *
  *	set-up		core, quirk
  *	the tester	files, control, report, preset
- *	the host	serdev, tty, uart, sampler, i2c, spi, gpio
+ *	the host	serdev, tty, usb, uart, sampler, i2c, spi, gpio
  *	the cable	link, fault, power
  *	the far end	judge, manner, module
  *	time		timer
  *
- * News goes up by callbacks: two in struct sim, and two in struct sim_uart.
+ * News goes up by callbacks: two in struct sim, and three in struct sim_uart.
  *
  * Times are ktime_get_ns(). A function that takes a struct sim and a time needs sim_lock().
  */
@@ -206,9 +206,13 @@ struct sim_uart_byte {
 	u8 value;
 };
 
+struct sim;
+
 struct sim_uart {
+	u32 baud_base;			/* the rate that is divided down, or 0 for any rate */
 	struct sim_uart_format format;
 	bool open;
+	bool cut_off;			/* the port is being pulled out */
 	DECLARE_KFIFO(queue, struct sim_uart_byte, SIM_UART_QUEUE);
 	struct sim_uart_wire tx, rx;
 
@@ -216,6 +220,10 @@ struct sim_uart {
 	void (*sent)(void *host);
 	void (*received)(void *host, u8 byte);
 	void *host;
+
+	/* For a port that can be pulled out. Only one caller at a time. */
+	int (*plug)(struct sim *sim, bool in);
+	bool plugged;
 };
 
 struct sim_snap {
@@ -404,14 +412,20 @@ int sim_uart_init(struct sim *sim);
 bool sim_uart_put(struct sim *sim, u64 now, u8 byte);
 void sim_uart_flush(struct sim *sim);
 void sim_uart_set_open(struct sim *sim, bool open);
+u32 sim_uart_rate(struct sim *sim, u32 baud);
+int sim_uart_add_port(struct sim *sim, int (*plug)(struct sim *sim, bool in));
+int sim_uart_plug(struct sim *sim, bool in);
 
 /* Each registers a controller, and with it the driver's device. */
 int sim_spi_init(struct sim *sim);
 int sim_i2c_init(struct sim *sim);
 int sim_serdev_init(struct sim *sim);
 int sim_tty_init(struct sim *sim);
+int sim_usb_init(struct sim *sim);
 
 extern struct uart_driver sim_tty_driver;
+int sim_usb_register(void);
+void sim_usb_unregister(void);
 
 /* preset.c */
 const char *sim_preset(struct sim *sim, u64 now, const char *name);

@@ -88,7 +88,7 @@ static void sim_tty_set_termios(struct uart_port *port, struct ktermios *termios
 	uart_port_lock_irqsave(port, &flags);
 	uart_update_timeout(port, termios->c_cflag, baud);
 	sim_lock(sim);
-	sim->uart.format.baud = baud;
+	sim->uart.format.baud = sim_uart_rate(sim, baud);
 	sim->uart.format.parity = sim_parity(termios->c_cflag & PARENB, termios->c_cflag & PARODD);
 	sim_unlock(sim);
 	uart_port_unlock_irqrestore(port, flags);
@@ -131,17 +131,31 @@ static const struct uart_ops sim_tty_ops = {
 	.set_termios = sim_tty_set_termios,
 };
 
-static void sim_tty_remove(void *port)
-{
-	uart_remove_one_port(&sim_tty_driver, port);
-}
-
 static struct lock_class_key sim_tty_lock_key;
+
+static int sim_tty_plug(struct sim *sim, bool in)
+{
+	struct uart_port *port = sim->uart.host;
+	int ret;
+
+	if (!in) {
+		uart_remove_one_port(&sim_tty_driver, port);
+		return 0;
+	}
+
+	/* Like a 16550's driver, this one keeps quiet about a rate that it has rounded. */
+	port->type = sim->uart.baud_base ? PORT_16550A : PORT_GENERIC;
+	port->flags = UPF_FIXED_PORT | UPF_FIXED_TYPE;
+	ret = uart_add_one_port(&sim_tty_driver, port);
+
+	/* Violations are logged under a lock inside this one, which is no console's. */
+	lockdep_set_class(&port->lock, &sim_tty_lock_key);
+	return ret;
+}
 
 int sim_tty_init(struct sim *sim)
 {
 	struct uart_port *port = devm_kzalloc(sim->dev, sizeof(*port), GFP_KERNEL);
-	int ret;
 
 	if (!port)
 		return -ENOMEM;
@@ -150,21 +164,13 @@ int sim_tty_init(struct sim *sim)
 	port->private_data = sim;
 	port->ops = &sim_tty_ops;
 	port->line = sim->index;
-	port->type = PORT_GENERIC;
-	port->flags = UPF_FIXED_PORT | UPF_FIXED_TYPE;
 	port->fifosize = FIFO_SIZE;
-	port->uartclk = 16 * SIM_MAX_BAUD;
+	port->uartclk = 16 * (sim->uart.baud_base ?: SIM_MAX_BAUD);
 	spin_lock_init(&port->lock);
 
 	sim->uart.sent = sim_tty_sent;
 	sim->uart.received = sim_tty_received;
 	sim->uart.host = port;
 
-	ret = uart_add_one_port(&sim_tty_driver, port);
-	if (ret)
-		return ret;
-
-	/* Violations are logged under a lock inside this one, which is no console's. */
-	lockdep_set_class(&port->lock, &sim_tty_lock_key);
-	return devm_add_action_or_reset(sim->dev, sim_tty_remove, port);
+	return sim_uart_add_port(sim, sim_tty_plug);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The two wires of a UART, under both serdev.c and tty.c. Bytes move in the background. */
+/* The two wires of a UART, under serdev.c, tty.c and usb.c. Bytes move in the background. */
 #include "sim.h"
 
 static struct sim_uart_format uart_module_format(struct sim *sim)
@@ -51,6 +51,8 @@ bool sim_uart_put(struct sim *sim, u64 now, u8 byte)
 {
 	struct sim_uart_byte entry = { .queued = now, .value = byte };
 
+	if (sim->uart.cut_off)
+		return true;
 	if (!kfifo_put(&sim->uart.queue, entry))
 		return false;
 
@@ -155,6 +157,48 @@ void sim_uart_set_open(struct sim *sim, bool open)
 	/* A timer's callback runs with interrupts off, and so holds up a grace period. */
 	if (!open)
 		synchronize_rcu_expedited();
+}
+
+/* What the host's port makes of @baud. */
+u32 sim_uart_rate(struct sim *sim, u32 baud)
+{
+	u32 base = sim->uart.baud_base;
+
+	return base ? base / max(DIV_ROUND_CLOSEST(base, baud), 1U) : baud;
+}
+
+/* The wire goes first, with all that was queued, and the host finds out afterwards. */
+int sim_uart_plug(struct sim *sim, bool in)
+{
+	struct sim_uart *uart = &sim->uart;
+	int ret = 0;
+
+	if (!in) {
+		sim_lock(sim);
+		uart->cut_off = true;
+		kfifo_reset(&uart->queue);
+		sim_judge_allow_abandon(sim);
+		sim_unlock(sim);
+	}
+
+	if (in != uart->plugged)
+		ret = uart->plug(sim, in);
+	if (!ret)
+		uart->plugged = in;
+	WRITE_ONCE(uart->cut_off, false);
+	return ret;
+}
+
+static void uart_remove_port(void *sim)
+{
+	sim_uart_plug(sim, false);
+}
+
+int sim_uart_add_port(struct sim *sim, int (*plug)(struct sim *sim, bool in))
+{
+	sim->uart.plug = plug;
+	return sim_uart_plug(sim, true) ?:
+	       devm_add_action_or_reset(sim->dev, uart_remove_port, sim);
 }
 
 int sim_uart_init(struct sim *sim)

@@ -65,7 +65,7 @@ def _setting(text: str) -> tuple[str, object]:
 
 _SETTINGS = [field.name for field in dataclasses.fields(Panel)
              if field.name not in ("model", "bus", "size", "properties", "readings", "busy",
-                                   "reset", "write_only", "packet", "quirks")]
+                                   "reset", "write_only", "packet", "quirks", "node")]
 
 
 def _add_panel_options(parser: argparse.ArgumentParser) -> None:
@@ -74,7 +74,10 @@ def _add_panel_options(parser: argparse.ArgumentParser) -> None:
         help=f"{', '.join(devicetree.MODELS)} or a full name such as gu160x32d-k610a8 (the "
              f"default); with --size, {', '.join(devicetree.FAMILIES)}")
     add("--bus", default="spi", choices=devicetree.BUSES,
-        help="default: spi; tty is a UART behind the kernel's serial core")
+        help="default: spi; tty is a UART behind the kernel's serial core, and usb a serial "
+             "adapter, for vfdctl attach")
+    add("--no-node", action="store_true",
+        help="wire the module, but leave it out of the device tree; see simctl tty and simctl i2c")
     add("--size", type=_size, metavar="WxH", help="the size of a family's member")
     add("--no-busy", action="store_true", help="leave the busy line unwired")
     add("--no-reset", action="store_true", help="leave the reset line unwired")
@@ -134,7 +137,7 @@ def _panels(args: argparse.Namespace) -> list[Panel]:
     settings: dict[str, Any] = dict(args.set)
     panels = [Panel(model=args.model, bus=args.bus, size=args.size, busy=not args.no_busy,
                     reset=not args.no_reset, write_only=args.write_only, packet=args.packet,
-                    readings=tuple(args.reading), quirks=tuple(args.quirk),
+                    readings=tuple(args.reading), quirks=tuple(args.quirk), node=not args.no_node,
                     properties=dict(args.prop), **settings)]
     if args.second:
         model, _, bus = args.second.lower().partition(":")

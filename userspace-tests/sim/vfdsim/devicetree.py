@@ -21,7 +21,7 @@ MODELS = {
     "gu84x16d": "gu84x16d-k610a1",
 }
 FAMILIES = ("k610a8", "k610a4", "gw-k610a")
-BUSES = ("spi", "i2c", "uart", "tty", "parallel")
+BUSES = ("spi", "i2c", "uart", "tty", "usb", "parallel")
 # The 11 pairs of model and serial bus.
 PAIRS = tuple((model, bus) for model in MODELS for bus in ("spi", "i2c", "uart")
               if bus == "spi" or model != "gu84x16d" and (bus == "uart" or model[:2] == "gu"))
@@ -49,7 +49,8 @@ class Panel:
     """A module, its wiring, and what the device tree tells the driver."""
 
     model: str = "gu160x32d"  # of MODELS (either spelling) or FAMILIES
-    bus: str = "spi"  # "tty" is a UART behind the serial core
+    bus: str = "spi"  # "tty" is a UART behind the serial core, and "usb" a serial adapter
+    node: bool = True  # else the module is wired, but not described; never described on "usb"
     busy: bool = True  # never wired on the GU84x16D, which has no such line
     reset: bool = True
     write_only: bool = False
@@ -70,6 +71,8 @@ class Panel:
 
     # What the SPI or I2C controller adds to each transfer: half before its clocks, half after.
     transfer_us: int = 0
+    # On "tty" and "usb": the port gives only this rate divided by a whole number.
+    baud_base: int = 0
 
     # Known to the module alone.
     quirks: tuple[str, ...] = ()  # each NAME or NAME=VALUE: see quirks.py
@@ -98,6 +101,8 @@ class Panel:
             raise ValueError(f"transfer_us is from 0 to 10000, not {self.transfer_us!r}")
         if self.transfer_us and self.bus not in ("spi", "i2c"):
             raise ValueError(f"transfer_us is for spi and i2c, not {self.bus}")
+        if self.baud_base and self.port_kind not in ("tty", "usb"):
+            raise ValueError(f"baud_base is for tty and usb, not {self.bus}")
         parse_quirks(self.name, self.bus, self.quirks)
 
     @property
@@ -111,11 +116,20 @@ class Panel:
 
     @property
     def is_uart(self) -> bool:
-        return self.bus in ("uart", "tty")
+        return self.bus in ("uart", "tty", "usb")
+
+    @property
+    def has_node(self) -> bool:
+        return self.node and self.bus != "usb"
+
+    @property
+    def port_kind(self) -> str:
+        """The host's controller. A UART that nothing describes is of use only as a tty."""
+        return "tty" if self.bus == "uart" and not self.node else self.bus
 
     @property
     def has_busy(self) -> bool:
-        return self.busy and self.name != "gu84x16d"
+        return self.busy and self.has_node and self.name != "gu84x16d"
 
     @property
     def clock_mode(self) -> int:
@@ -168,7 +182,8 @@ def _simulator_properties(panel: Panel, index: int) -> Properties:
         "sim,index": _cells(index),
         "sim,model": _strings(panel.compatible),
         "sim,size": _cells(*panel.size) if panel.size else None,
-        "sim,bus": _strings(panel.bus),
+        "sim,bus": _strings(panel.port_kind),
+        "sim,baud-base": _cells(panel.baud_base),
         "sim,busy-wired": _flag(panel.has_busy),
         "sim,write-only": _flag(panel.write_only),
         "sim,packet-mode": _flag(panel.packet or "packet" in quirks),
@@ -254,7 +269,7 @@ def _panel_nodes(panel: Panel, index: int) -> list[str]:
     label = f"vfd_sim{index}"
     name = {"spi": "display@0", "i2c": f"display@{I2C_ADDRESS:x}",
             "parallel": f"display-{index}"}.get(panel.bus, "display")
-    display = _node(name, _driver_properties(panel, "&" + label))
+    display = _node(name, _driver_properties(panel, "&" + label)) if panel.has_node else []
     simulator = f"{label}: vfd-sim-{index}"
     if panel.bus == "parallel":
         return _node(simulator, _simulator_properties(panel, index)) + display

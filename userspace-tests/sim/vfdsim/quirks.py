@@ -9,7 +9,7 @@ _EXTENDED = ("gu160x32d", "k610a8", "gu112x16g")
 _GW = ("gw128x32c", "gw64x16c", "gw-k610a")
 _GU = (*_WITH_EEPROM, *_EXTENDED)
 _A1 = "gu84x16d"
-_UARTS = ("uart", "tty")
+_UARTS = ("uart", "tty", "usb")
 
 # The names of the quirks that a menu or jumper sets.
 SETTINGS = ("lsb-first", "falling-edge", "packet", "baud", "parity")
