@@ -23,10 +23,13 @@ DKMS_SOURCES = Kbuild include/uapi/$(UAPI_HEADER) drivers/gpu/drm/noritake/Makef
 
 overlays: $(OVERLAYS) ## build the Raspberry Pi overlays, in build/overlays
 
-# dtc takes the "model" parameter for a board's name, and dormant fragments for devices.
-$(OVERLAY_OUT)/%.dtbo: dts/%-overlay.dts dts/noritake-vfd.dtsi
+$(OVERLAY_OUT)/model-parameter.dtsi: dts/model-parameter
 	@mkdir -p $(@D)
-	dtc -Wno-unit_address_vs_reg -Wno-model_is_string -O dtb -o $@ $<
+	$< >$@.new && mv $@.new $@
+
+# dtc takes the "model" parameter for a board's name, and dormant fragments for devices.
+$(OVERLAY_OUT)/%.dtbo: dts/%-overlay.dts dts/noritake-vfd.dtsi $(OVERLAY_OUT)/model-parameter.dtsi
+	dtc -Wno-unit_address_vs_reg -Wno-model_is_string -i $(@D) -O dtb -o $@ $<
 
 vfdctl: ## build the command-line tool, in build/vfdctl
 	+$(VFDCTL_MAKE)

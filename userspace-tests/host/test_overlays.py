@@ -24,16 +24,17 @@ VENDOR = f"""
     serial0 = "{UART1}"; serial1 = "{UART0}"; uart0 = "{UART0}"; uart3 = "{UART3}";
 }};
 &{{{SPI0}}} {{
-    spidev@0 {{ compatible = "spidev"; reg = <0>; }};
-    spidev@1 {{ compatible = "spidev"; reg = <1>; }};
+    spidev@0 {{ compatible = "spidev"; reg = <0>; phandle = <1000>; }};
+    spidev@1 {{ compatible = "spidev"; reg = <1>; phandle = <1001>; }};
 }};
 """
 
 A8 = {"compatible": "noritake,gu160x32d-k610a8"}
-SPI = {**A8, "reg": [0], "spi-max-frequency": [1000000]}
+SPI = {**A8, "reg": [0], "spi-max-frequency": [500000]}
+FAST = {"spi-max-frequency": [1000000]}
 I2C = {**A8, "reg": [0x38]}
 UART = {**A8, "current-speed": [19200]}
-A1 = {**SPI, "compatible": "noritake,gu84x16d-k610a1"}
+A1 = {**SPI, **FAST, "compatible": "noritake,gu84x16d-k610a1"}
 KEYS = {"linux,keymap": [row << 24 | column << 16 | code
                          for row, codes in enumerate(devicetree.KEYMAP)
                          for column, code in enumerate(codes)]}
@@ -46,6 +47,22 @@ LINES = {
     "uart": (ON_UART, UART),
     "spi,cs=1,speed=500000": (f"{SPI0}/display@1",
                               {**SPI, "reg": [1], "spi-max-frequency": [500000]}),
+    "spi,cs=1,bus=3": (f"{SPI3}/display@1", {**SPI, "reg": [1]}),
+    "spi,model=GU160x32D": (ON_SPI, SPI),
+    "spi,model=GU84X16D-K610A1": (ON_SPI, {**A1, "spi-cpha": []}),
+    "uart,model=GU160x32D-K612A8": (ON_UART, UART),
+    "spi,model=GU240x64D-K612A8,invert": (ON_SPI, {
+        **SPI, "compatible": "noritake,k610a8", "noritake,width": [240], "noritake,height": [64],
+        "noritake,invert": []}),
+    "uart,model=gw64x32c": (ON_UART, {**UART, "compatible": "noritake,gw-k610a",
+                                      "noritake,width": [64], "noritake,height": [32]}),
+    "spi,width=100,height=16,model=K611A4": (ON_SPI, {
+        **SPI, "compatible": "noritake,k610a4", "noritake,width": [100], "noritake,height": [16]}),
+    "spi,speed=250000,model=gu84x16d": (ON_SPI, {**A1, "spi-cpha": [],
+                                                 "spi-max-frequency": [250000]}),
+    "spi,model=gu160x32d,speed=1000000": (ON_SPI, {**SPI, **FAST}),
+    "i2c,plain": (ON_I2C, {**I2C, "noritake,plain-commands": []}),
+    "spi,safe_pace": (ON_SPI, {**SPI, "noritake,safe-pace": []}),
     "spi,bus=3": (f"{SPI3}/display@0", SPI),
     "i2c,bus=3,speed=50000": (f"{I2C3}/display@38", I2C),
     "uart,bus=3": (f"{UART3}/display", UART),
@@ -83,7 +100,8 @@ for bus in ("spi", "i2c", "uart"):
         "noritake,height": [32], "noritake,write-only": []})
 for short, full in devicetree.MODELS.items():
     for name in (short, full) if short != "gu84x16d" else ():
-        LINES[f"spi,model={name}"] = (ON_SPI, {**SPI, "compatible": f"noritake,{full}"})
+        LINES[f"spi,model={name}"] = (ON_SPI, {**SPI, **(FAST if short[:2] == "gw" else {}),
+                                               "compatible": f"noritake,{full}"})
 for name in devicetree.FAMILIES:
     LINES[f"uart,model={name},width=64,height=8"] = (ON_UART, {
         **UART, "compatible": f"noritake,{name}", "noritake,width": [64], "noritake,height": [8]})
@@ -144,9 +162,18 @@ def test_nodes_obey_the_binding(vendor):
 
 @pytest.mark.parametrize("line, enabled", [("spi", [False, True]),
                                            ("spi,cs=1,speed=500000", [True, False]),
+                                           ("spi,cs=1,bus=3", [True, True]),
                                            ("spi,bus=3", [True, True])])
 def test_only_the_clashing_spidev_is_disabled(vendor, line, enabled):
     assert [vendor[line].is_enabled(f"{SPI0}/spidev@{cs}") for cs in (0, 1)] == enabled
+
+
+@pytest.mark.parametrize("line", ("spi", "spi,cs=1,speed=500000"))
+def test_a_spidev_keeps_its_phandle(vendor, line):
+    """A running kernel refuses an overlay that would change it."""
+    fdt = vendor[line].fdt
+    nodes = [fdt.path_offset(f"{SPI0}/spidev@{cs}") for cs in (0, 1)]
+    assert [fdt.get_phandle(node) for node in nodes] == [1000, 1001]
 
 
 def test_i2c_speed_sets_the_clock_of_the_chosen_bus(vendor):

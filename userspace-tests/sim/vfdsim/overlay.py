@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Applies our overlays, with parameters, as a Raspberry Pi's firmware does.
+"""Applies our overlays, with parameters, as a Raspberry Pi's firmware or dtoverlay does.
 
 Debian has no tool for the parameters, so this takes the part of their syntax
-that dts/ uses, and refuses the rest. fdtoverlay does the merging.
+that dts/ uses, and refuses the rest. fdtoverlay or the kernel does the merging.
 """
 
 import re
@@ -59,12 +59,12 @@ def _look_up(table: str, key: str) -> str:
 
 
 class _Overlay:
-    def __init__(self, path: Path, base: Path) -> None:
+    def __init__(self, path: Path, base: Path, gap: int = 0) -> None:
         """Resolve every label at once, since parameters rename the nodes that hold them."""
         self.fdt: Any = libfdt.Fdt(path.read_bytes())
         self.fdt.resize(self.fdt.totalsize() + 4096)
-        # fdtoverlay will add this to the overlay's own phandles.
-        self.shift = max(int(each, 16) for each in re.findall(
+        # fdtoverlay will add this to the overlay's own phandles. The kernel leaves a @gap of 1.
+        self.shift = gap + max(int(each, 16) for each in re.findall(
             r"\tphandle = <(\w+)>", run("dtc", "-q", "-O", "dts", base)))
         self._resolve_own("")
         self._resolve_foreign(libfdt.Fdt(base.read_bytes()))
@@ -130,6 +130,8 @@ class _Overlay:
         value = match["literal"] or (_look_up(match["table"], value) if match["table"] else value)
         if match["offset"]:
             self._set_cell(node, name, int(match["offset"]), _number(value))
+        elif name == "name":
+            self.fdt.set_name(node, value)
         elif not match["flag"]:
             self.fdt.setprop_str(node, name, value)
         elif _number(value):
@@ -151,6 +153,20 @@ class _Overlay:
             else:
                 self._switch_fragments(target.decode(), _number(value))
 
+    def merge_own_fragments(self) -> None:
+        """The kernel takes no fragment whose target is in the overlay itself."""
+        for name in [self.fdt.get_name(each) for each in self._children(0)]:
+            fragment = self.fdt.path_offset(f"/{name}")
+            own = int.from_bytes(self._get(fragment, "target"), "big") - self.shift
+            bodies = [each for each in self._children(fragment)
+                      if self.fdt.get_name(each) == "__overlay__"]
+            if own > 0 and bodies:
+                properties = dict(self._properties(bodies[0]))
+                properties.pop("phandle", None)
+                self.fdt.del_node(fragment)
+                for key, value in properties.items():
+                    self.fdt.setprop(self.fdt.node_offset_by_phandle(own), key, value)
+
     def finish(self) -> bytes:
         """Return the blob. Unlike the firmware, fdtoverlay would merge a fragment's phandle too."""
         for fragment in reversed(list(self._children(0))):
@@ -160,13 +176,24 @@ class _Overlay:
         return bytes(self.fdt.as_bytearray())
 
 
-def apply(base: Path, line: str, out: Path) -> None:
-    """Write @base to @out, with what follows "dtoverlay=noritake-vfd-" in config.txt applied."""
+def _with_parameters(base: Path, line: str, gap: int = 0) -> _Overlay:
     bus, *parameters = line.split(",")
-    overlay = _Overlay(compiled(bus), base)
+    overlay = _Overlay(compiled(bus), base, gap)
     for parameter in parameters:
         overlay.set(parameter)
+    return overlay
+
+
+def for_running_kernel(base: Path, line: str) -> bytes:
+    """What `dtoverlay noritake-vfd-LINE` gives a kernel that has @base, and no other overlay."""
+    overlay = _with_parameters(base, line, gap=1)
+    overlay.merge_own_fragments()
+    return overlay.finish()
+
+
+def apply(base: Path, line: str, out: Path) -> None:
+    """Write @base to @out, with what follows "dtoverlay=noritake-vfd-" in config.txt applied."""
     with tempfile.NamedTemporaryFile(suffix=".dtbo") as blob:
-        blob.write(overlay.finish())
+        blob.write(_with_parameters(base, line).finish())
         blob.flush()
         run("fdtoverlay", "-i", base, "-o", out, blob.name)
