@@ -38,6 +38,7 @@ SCRIPT = r"""
     /lib/systemd/systemd-udevd --daemon 2>/out/udevd
     coldplug
     look loaded-by-udev
+    ls /sys/module | grep noritake >/out/modules
 
     setpriv --reuid viewer --regid user --init-groups sh -ec '
         cat /data/frame >/dev/fb-$(ls $0/backlight)
@@ -150,6 +151,11 @@ def test_the_manuals_rule_gives_the_panel_to_the_desktop(result):
     card = properties(result, "opted-in.card")
     assert card["ID_SEAT"] == "seat0"
     assert {"seat", "master-of-seat"} <= card["tags"]
+
+
+def test_only_the_modules_of_the_panels_buses_are_loaded(result):
+    assert result.text("modules").split() == ["noritake_vfd", "noritake_vfd_serdev",
+                                              "noritake_vfd_spi"]
 
 
 def test_udev_has_no_complaint_about_the_rules(result):

@@ -14,7 +14,8 @@ from vfdsim.apt import BACKPORTS, Archive, host_architecture
 from vfdsim.host import JOBS, PACKAGE, ROOT, Error, cached, files_under, run
 
 DRIVER = "drivers/gpu/drm/noritake"
-OPTIONS = [f"CONFIG_DRM_NORITAKE{bus}" for bus in ("", "_SPI", "_I2C", "_SERDEV", "_PARALLEL")]
+OPTIONS = [f"CONFIG_DRM_NORITAKE{bus}"
+           for bus in ("", "_SPI", "_I2C", "_SERDEV", "_TTY", "_PARALLEL")]
 VARIABLES = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 # Of the debug kernel's options: its checks, its network, and what our Kconfig has to select.
 LEFT_OUT = re.compile(r"KASAN|UBSAN|PROVE|_DEBUG_(?!FS)|FAULT|FAIL|KUNIT|KCOV|NET|9P|OVERLAY|"
@@ -71,7 +72,7 @@ def test_it_builds(tree, value, others):
     build = configure(tree, [*(f"{option}={value}" for option in OPTIONS), *others])
     shutil.rmtree(build / DRIVER, ignore_errors=True)
     make(tree, build, "W=1", f"{DRIVER}/")
-    assert len(list((build / DRIVER).glob("noritake-vfd*.o"))) == (5 if value == "m" else 0)
+    assert len(list((build / DRIVER).glob("noritake-vfd*.o"))) == (6 if value == "m" else 0)
 
     # In place of a link, which needs a whole kernel: what it calls has to be configured too.
     wanted = symbols(build, "U") - symbols(build, "TDRB")

@@ -405,6 +405,72 @@ struct drm_noritake_serial {
 #define DRM_IOCTL_NORITAKE_STORE_SERIAL \
 	DRM_IOW(DRM_COMMAND_BASE + DRM_NORITAKE_STORE_SERIAL, struct drm_noritake_serial)
 
+/*
+ * A display on any tty. With CAP_SYS_ADMIN, load noritake-vfd-tty, find the line
+ * discipline of this name in /proc/tty/ldiscs, set it with TIOCSETD, and attach.
+ * Then wait in read(), which returns 0 once the port is gone. The display stays
+ * until that, until the discipline is changed, or until the process ends.
+ */
+#define NORITAKE_TTY_LDISC		"noritake"
+
+#define DRM_NORITAKE_ATTACH_EVEN	(1 << 0)	/* parity */
+#define DRM_NORITAKE_ATTACH_ODD		(1 << 1)
+#define DRM_NORITAKE_ATTACH_WRITE_ONLY	(1 << 2)
+#define DRM_NORITAKE_ATTACH_PACKETS	(1 << 3)
+#define DRM_NORITAKE_ATTACH_PLAIN	(1 << 4)
+#define DRM_NORITAKE_ATTACH_INVERT	(1 << 5)
+#define DRM_NORITAKE_ATTACH_AUTO_SEND	(1 << 6)
+#define DRM_NORITAKE_ATTACH_GPIO	(1 << 7)	/* the port is a GPIO chip */
+#define DRM_NORITAKE_ATTACH_SAFE_PACE	(1 << 8)
+#define DRM_NORITAKE_ATTACH_LEFTMOST_0	(1 << 9)	/* noritake,leftmost-bit is 0 */
+#define DRM_NORITAKE_ATTACH_BRIGHTNESS	(1 << 10)	/* @brightness is given */
+
+#define DRM_NORITAKE_MAX_LATENCY_US	100000
+
+/**
+ * struct drm_noritake_attach - what a device tree would say of the display
+ * @model: the compatible less its vendor, NUL-terminated
+ * @flags: DRM_NORITAKE_ATTACH_*
+ * @latency_us: the longest that a byte may take from the tty to the wire
+ * @width: noritake,width
+ * @height: noritake,height
+ * @baud: current-speed
+ * @rotation: rotation
+ * @bpp: noritake,bits-per-pixel
+ * @color_rule: 0 for max, 1 for luma, 2 for dither
+ * @threshold: noritake,threshold
+ * @brightness: default-brightness
+ * @row_lines: noritake,row-lines
+ * @output_lines: noritake,output-lines
+ * @keys: the length of @keymap; 0 for no keypad
+ * @keymap: linux,keymap
+ * @pad: 0
+ *
+ * A number that is 0 takes the binding's default. The kernel's log tells why
+ * a value is refused.
+ */
+struct drm_noritake_attach {
+	char model[32];
+	__u32 flags;
+	__u32 latency_us;
+	__u32 width;
+	__u32 height;
+	__u32 baud;
+	__u32 rotation;
+	__u32 bpp;
+	__u32 color_rule;
+	__u32 threshold;
+	__u32 brightness;
+	__u32 row_lines;
+	__u32 output_lines;
+	__u32 keys;
+	__u32 keymap[16];
+	__u32 pad[7];
+};
+
+/* On the tty, with the last number of the driver's own range. */
+#define NORITAKE_TTY_IOCTL_ATTACH	DRM_IOW(DRM_COMMAND_END - 1, struct drm_noritake_attach)
+
 #if defined(__cplusplus)
 }
 #endif

@@ -18,10 +18,12 @@ noritake-vfd-$(CONFIG_DRM_FBDEV_EMULATION) += \
 noritake-vfd-spi-y := bus/spi.o
 noritake-vfd-i2c-y := bus/i2c.o
 noritake-vfd-serdev-y := bus/serdev.o
+noritake-vfd-tty-y := bus/tty.o bus/tty_node.o
 noritake-vfd-parallel-y := bus/parallel.o
 
 obj-$(CONFIG_DRM_NORITAKE) += noritake-vfd.o
 obj-$(CONFIG_DRM_NORITAKE_SPI) += noritake-vfd-spi.o
 obj-$(CONFIG_DRM_NORITAKE_I2C) += noritake-vfd-i2c.o
 obj-$(CONFIG_DRM_NORITAKE_SERDEV) += noritake-vfd-serdev.o
+obj-$(CONFIG_DRM_NORITAKE_TTY) += noritake-vfd-tty.o
 obj-$(CONFIG_DRM_NORITAKE_PARALLEL) += noritake-vfd-parallel.o

@@ -41,13 +41,26 @@ struct nvfd_line {
  *           byte cannot be complete any sooner
  * @run_max: the length of the longest run, on a bus that takes runs
  * @run_gap_ns: the time that the module gets for each byte of a run
+ * @latency_ns: how much later than it seems a write may reach the wire
+ * @reply_ns: how much later than on a plain UART an answer may arrive
  */
 struct nvfd_bus_timing {
 	u32 wire_ns;
 	u32 lead_ns;
 	u32 run_max;
 	u32 run_gap_ns;
+	u32 latency_ns;
+	u32 reply_ns;
 };
+
+static inline void nvfd_uart_timing(struct nvfd_bus_timing *timing, u32 baud,
+				    enum nvfd_parity parity)
+{
+	timing->wire_ns = (parity ? 11 : 10) * (NSEC_PER_SEC / baud);
+	timing->lead_ns = timing->wire_ns;
+	timing->run_max = NVFD_RUN_MAX;
+	timing->run_gap_ns = timing->wire_ns;
+}
 
 /**
  * struct nvfd_bus - a way to move bytes

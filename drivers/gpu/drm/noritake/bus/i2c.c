@@ -28,9 +28,14 @@ static int nvfd_i2c_set_up(void *context, const struct nvfd_line *line,
 			   struct nvfd_bus_timing *timing)
 {
 	struct i2c_client *client = context;
+	struct i2c_adapter *adapter = client->adapter;
 	u32 hz = 0;
 
-	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
+	/* Behind a mux, the clock is still the controller's. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
 	timing->wire_ns = NVFD_I2C_BYTE_BITS * (NSEC_PER_SEC / (hz ?: I2C_MAX_STANDARD_MODE_FREQ));
 
 	/* The address goes first. A clock of unknown speed may be fast. */
@@ -46,11 +51,81 @@ static const struct nvfd_bus nvfd_i2c_bus = {
 	.read = nvfd_i2c_read,
 };
 
+/* What a name stands for. A device from the adapter's new_device file has no more than that. */
+struct nvfd_i2c_part {
+	const char *compatible;
+	u32 width, height;
+};
+
+#define NVFD_I2C_ID(name, ...) \
+	{ name, (kernel_ulong_t)&(const struct nvfd_i2c_part){ __VA_ARGS__ } }
+
+#define NVFD_I2C_A8(w, h, k)	NVFD_I2C_ID("gu" #w "x" #h "d-k" #k "a8", "noritake,k610a8", w, h)
+
+/* A K611 or K612 is a K610 with RS-485 or RS-232. */
+static const struct i2c_device_id nvfd_i2c_ids[] = {
+	NVFD_I2C_ID("gu160x32d-k610a8", "noritake,gu160x32d-k610a8", 160, 32),
+	NVFD_I2C_ID("gu160x32d-k611a8", "noritake,gu160x32d-k610a8", 160, 32),
+	NVFD_I2C_ID("gu160x32d-k612a8", "noritake,gu160x32d-k610a8", 160, 32),
+	NVFD_I2C_ID("gu112x16g-k610a7", "noritake,gu112x16g-k610a7", 112, 16),
+	NVFD_I2C_ID("gu112x16g-k611a7", "noritake,gu112x16g-k610a7", 112, 16),
+	NVFD_I2C_ID("gu112x16g-k612a7", "noritake,gu112x16g-k610a7", 112, 16),
+	NVFD_I2C_A8(128, 32, 610), NVFD_I2C_A8(128, 32, 611), NVFD_I2C_A8(128, 32, 612),
+	NVFD_I2C_A8(128, 64, 610), NVFD_I2C_A8(128, 64, 611), NVFD_I2C_A8(128, 64, 612),
+	NVFD_I2C_A8(144, 16, 610), NVFD_I2C_A8(144, 16, 611), NVFD_I2C_A8(144, 16, 612),
+	NVFD_I2C_A8(144, 40, 610), NVFD_I2C_A8(144, 40, 611), NVFD_I2C_A8(144, 40, 612),
+	NVFD_I2C_A8(180, 32, 610), NVFD_I2C_A8(180, 32, 611), NVFD_I2C_A8(180, 32, 612),
+	NVFD_I2C_A8(240, 64, 610), NVFD_I2C_A8(240, 64, 611), NVFD_I2C_A8(240, 64, 612),
+	NVFD_I2C_A8(256, 32, 610), NVFD_I2C_A8(256, 32, 611), NVFD_I2C_A8(256, 32, 612),
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, nvfd_i2c_ids);
+
+static void nvfd_i2c_remove_node(void *dev)
+{
+	device_remove_software_node(dev);
+}
+
+/* Not a managed node, which the I2C core would remove a second time. */
+static int nvfd_i2c_add_node(struct i2c_client *client)
+{
+	const struct nvfd_i2c_part *part = i2c_get_match_data(client);
+	struct {
+		struct software_node node;
+		struct property_entry properties[4];
+	} *new;
+	int ret;
+
+	if (!part || dev_fwnode(&client->dev))
+		return 0;
+
+	new = devm_kzalloc(&client->dev, sizeof(*new), GFP_KERNEL);
+	if (!new)
+		return -ENOMEM;
+
+	new->properties[0] = PROPERTY_ENTRY_STRING("compatible", part->compatible);
+	new->properties[1] = PROPERTY_ENTRY_U32("noritake,width", part->width);
+	new->properties[2] = PROPERTY_ENTRY_U32("noritake,height", part->height);
+	new->node.properties = new->properties;
+
+	ret = device_add_software_node(&client->dev, &new->node);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(&client->dev, nvfd_i2c_remove_node, &client->dev);
+}
+
 static int nvfd_i2c_probe(struct i2c_client *client)
 {
+	int ret;
+
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
 		return dev_err_probe(&client->dev, -ENODEV,
 				     "the adapter cannot transfer single bytes\n");
+
+	ret = nvfd_i2c_add_node(client);
+	if (ret)
+		return ret;
 
 	return nvfd_probe(&client->dev, &nvfd_i2c_bus, client);
 }
@@ -70,6 +145,7 @@ static struct i2c_driver nvfd_i2c_driver = {
 		.dev_groups = nvfd_groups,
 		.pm = pm_sleep_ptr(&nvfd_pm_ops),
 	},
+	.id_table = nvfd_i2c_ids,
 	.probe = nvfd_i2c_probe,
 	.shutdown = nvfd_i2c_shutdown,
 };

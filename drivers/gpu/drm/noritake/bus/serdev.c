@@ -57,23 +57,17 @@ static int nvfd_serdev_set_up(void *context, const struct nvfd_line *line,
 		[NVFD_PARITY_ODD] = SERDEV_PARITY_ODD,
 	};
 	struct serdev_device *serdev = context;
-	u32 got;
 	int ret;
 
-	/* The two ends of a UART may differ by about 2%. */
-	got = serdev_device_set_baudrate(serdev, line->baud);
-	if (abs_diff(got, line->baud) > line->baud / 50)
-		return dev_err_probe(&serdev->dev, -EINVAL, "the UART gives %u baud, not %u\n",
-				     got, line->baud);
+	/* Over a tty this returns what was asked for, so only the module can tell a wrong rate. */
+	if (!serdev_device_set_baudrate(serdev, line->baud))
+		return dev_err_probe(&serdev->dev, -EINVAL, "the UART's rate cannot be set\n");
 
 	ret = serdev_device_set_parity(serdev, parities[line->parity]);
 	if (ret && line->parity)
 		return dev_err_probe(&serdev->dev, ret, "the UART cannot do parity\n");
 
-	timing->wire_ns = (line->parity ? 11 : 10) * (NSEC_PER_SEC / got);
-	timing->lead_ns = timing->wire_ns;
-	timing->run_max = NVFD_RUN_MAX;
-	timing->run_gap_ns = timing->wire_ns;
+	nvfd_uart_timing(timing, line->baud, line->parity);
 
 	return 0;
 }

@@ -120,9 +120,11 @@ static void nvfd_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id nvfd_spi_of_match[] = NVFD_OF_MATCH;
-MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
 
-/* An SPI device's modalias is "spi:" and its model, even from a device tree. */
+/*
+ * An SPI device's modalias is "spi:" and its model, even from a device tree.
+ * Aliases for the table above would only load this module for the other buses.
+ */
 static const struct spi_device_id nvfd_spi_ids[] = {
 	{ .name = "gu160x32d-k610a8" },
 	{ .name = "gu112x16g-k610a7" },

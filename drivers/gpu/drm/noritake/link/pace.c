@@ -76,7 +76,8 @@ static int nvfd_wait_turn(struct nvfd_link *link, unsigned int len)
 
 	/* What may follow without a gap is queued before the UART runs dry. */
 	if (link->config.bus->drain && !ktime_after(start, link->wire_free))
-		start = ktime_sub_ns(link->wire_free, 2 * link->timing.wire_ns);
+		start = ktime_sub_ns(link->wire_free,
+				     2 * link->timing.wire_ns + link->timing.latency_ns);
 
 	nvfd_sleep_until(start);
 	return 0;
@@ -130,8 +131,8 @@ static void nvfd_note_sent(struct nvfd_link *link, const u32 *busy_us, unsigned 
 	 * the late side: a bit time to start, and a clock that is 1.5% slow.
 	 */
 	if (link->config.bus->drain)
-		end = max(ktime_add_ns(end, wire_ns / 10), link->wire_free) +
-		      (u64)len * (wire_ns + wire_ns / 64);
+		end = max(ktime_add_ns(end, link->timing.latency_ns + wire_ns / 10),
+			  link->wire_free) + (u64)len * (wire_ns + wire_ns / 64);
 
 	link->wire_free = end;
 	link->state.ready = ktime_add_ns(end, nvfd_gap_ns(link, busy_us[len - 1]));

@@ -107,7 +107,7 @@ int nvfd_hear_out(struct nvfd_link *link)
 	nvfd_link_drain(link);
 
 	if (!link->config.bus->read) {
-		nvfd_sleep_until(ktime_add_ms(ktime_get(), NVFD_STALE_MS) +
+		nvfd_sleep_until(ktime_add_ms(ktime_get(), NVFD_STALE_MS) + link->timing.reply_ns +
 				 (u64)NVFD_STALE_BYTES * link->timing.wire_ns);
 		return 0;
 	}
@@ -126,7 +126,7 @@ int nvfd_await(struct nvfd_link *link, const enum nvfd_reply *slot)
 
 	if (!link->config.bus->read) {
 		s64 ns = max_t(s64, ktime_sub(link->state.ready, ktime_get()), 0) +
-			 (u64)bytes * link->timing.wire_ns;
+			 (u64)bytes * link->timing.wire_ns + link->timing.reply_ns;
 
 		wait_event_idle_timeout(link->wait, nvfd_arrived(link, slot),
 					nsecs_to_jiffies(ns) + msecs_to_jiffies(NVFD_ANSWER_MS));
