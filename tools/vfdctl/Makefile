@@ -28,7 +28,7 @@ objects := $(patsubst $(src)/%.c,$(O)/%.o,$(sort $(wildcard $(src)/*.c $(src)/*/
 program := $(DESTDIR)$(BINDIR)/vfdctl
 manual := $(DESTDIR)$(MANDIR)/man1/vfdctl.1
 completion := $(DESTDIR)$(COMPLETIONDIR)/vfdctl
-units := vfd-console.service vfd-status.service
+units := vfd-attach@.service vfd-console.service vfd-status.service
 
 .PHONY: all install uninstall clean
 

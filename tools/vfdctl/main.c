@@ -11,7 +11,7 @@ static const struct command *const commands[] = {
 	&cmd_info, &cmd_show, &cmd_clear, &cmd_text, &cmd_scroll, &cmd_brightness,
 	&cmd_watch, &cmd_status,
 	&cmd_power, &cmd_window, &cmd_icon, &cmd_splash, &cmd_screenshot,
-	&cmd_console, &cmd_doctor, &cmd_self_test, &cmd_eeprom,
+	&cmd_attach, &cmd_console, &cmd_doctor, &cmd_self_test, &cmd_eeprom,
 };
 
 static const struct argp_option device_options[] = {

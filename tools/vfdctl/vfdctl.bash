@@ -11,7 +11,11 @@ _vfdctl_values()
 	-f | --font)
 		[[ $command != console ]] || return
 		choices='mini 5x7 7x15 10x14 20x28 5x7-cyrillic 10x14-cyrillic' ;;
-	-m | --mode) choices='invert clear fill pattern' ;;
+	-m | --mode | --model)
+		choices='invert clear fill pattern'
+		[[ $command != attach ]] || choices='gu160x32d gu112x16g gw128x32c gw64x16c' ;;
+	-b | --baud) choices='1200 2400 4800 9600 19200 38400 57600 76800' ;;
+	--parity) choices='none even odd' ;;
 	--align) choices='left center right' ;;
 	--direction) choices='left right up down' ;;
 	--fit) choices='contain cover stretch none' ;;
@@ -36,7 +40,7 @@ _vfdctl_arguments()
 	'icon ') choices='store show' ;;
 	'eeprom ') choices='lock unlock serial' ;;
 	'eeprom serial') choices='1200 2400 4800 9600 19200 38400 57600 76800' ;;
-	'show ' | 'splash ' | 'screenshot ' | 'icon store '?*) return 1 ;;
+	'attach ' | 'show ' | 'splash ' | 'screenshot ' | 'icon store '?*) return 1 ;;
 	esac
 }
 

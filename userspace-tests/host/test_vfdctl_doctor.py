@@ -1,9 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """`vfdctl doctor --root`, on the files of a Raspberry Pi that no guest has."""
 
+import re
+
+import libfdt
 import pytest
 
-from vfdctl_tool import vfdctl
+from vfdctl_tool import SOURCE, vfdctl
+from vfdsim import overlay
+from vfdsim.host import run
 
 TREE = "sys/firmware/devicetree/base"
 SPI, UART = f"{TREE}/soc/spi@7e204000", f"{TREE}/soc/serial@7e201000"
@@ -92,6 +97,10 @@ FAULTS = {
                         "serial console ttyAMA0"),
     "bluetooth": ({**ON_UART, **NO_CONSOLE, f"{UART}/bluetooth/compatible": "brcm,bcm43438-bt\0"},
                   "dtoverlay=disable-bt"),
+    "no cpha on SPI1": ({"sys/bus/spi/devices/spi0.0/of_node": None, f"{SPI}/vfd@0/spi-cpha": "",
+                         f"{SPI}/compatible": "brcm,bcm2835-aux-spi\0"}, "add cpol,cpha=0"),
+    "speed on a mux": ({f"{SPI}/clock-frequency": "\0\0\0\1", f"{TREE}/soc/i2c-parent": ""},
+                       "dtparam=i2c_vc_baudrate="),
 }
 
 
@@ -101,3 +110,71 @@ def test_each_fault_is_named_alone(tmp_path, name):
     text = report(tmp_path, changes, 1)
     assert expected in text
     assert text.count("PROBLEM") == 1
+
+
+PC = {name: None for name in ON_SPI if not name.startswith("proc")}
+ADAPTER = {"sys/class/tty/ttyUSB1/dev": ""}
+
+
+def test_a_pc_is_told_to_attach(tmp_path):
+    assert "vfdctl attach --model NAME /dev/ttyUSB1" in report(tmp_path, {**PC, **ADAPTER}, 1)
+
+
+def test_a_pc_with_an_attached_panel_is_healthy(tmp_path):
+    device = "sys/devices/usb1/ttyUSB1/noritake-vfd-tty.0.auto"
+    assert "ttyUSB1 is attached as a gw64x16c-k610a" in report(tmp_path, {
+        **PC, f"{device}/model": "gw64x16c-k610a\n", "sys/devices/usb1/ttyUSB1/tty/ttyUSB1/dev": "",
+        "sys/bus/platform/drivers/noritake-vfd-tty/noritake-vfd-tty.0.auto": f"->{device}"}, 0)
+
+
+# What is wrong -> what the doctor offers in its place.
+MISTAKES = {
+    "modle=gu160x32d": "one is model.", "reset=5": "one is reset_pin.",
+    "busy-pin=25": "one is busy_pin.", "rotation=90": "one is rotate.",
+    " invert": "one is invert.", "Keypad": "one is keypad.",
+    "model=gu160x32": "model=GU160x32D.", "model=Gu112x16g": "model=GU112x16G.",
+    "model=gu144x40d": "model=GU144x40D-K610A8.", "model": "as model=VALUE.",
+    "rotate=80": "rotate=90.", "bpp=24": "bpp=16.", "speed=1MHz": "speed=1000000.",
+    "irq_pin=GPIO24": "irq_pin=24.", "brightness=100": "brightness=31.",
+    "packet=ture": "packet=true.", "baud=9600": "use noritake-vfd-uart.",
+}
+
+
+@pytest.mark.parametrize("first", ("dtoverlay=noritake-vfd-spi,",
+                                   "\ufeffdtoverlay=noritake-vfd-spi:invert \r\ndtparam="))
+def test_each_bad_parameter_is_named_with_the_nearest_right_one(tmp_path, first):
+    config = "".join(f"{first}{each}\r\n" for each in MISTAKES).replace("\n\ufeff", "\n")
+    problems = report(tmp_path, {CONFIG: config}, 1).split("PROBLEM")[1:]
+    assert len(problems) == len(MISTAKES)
+    for (mistake, remedy), text in zip(MISTAKES.items(), problems):
+        assert remedy in text and mistake.partition("=")[0].strip() in text
+
+
+def test_the_boards_own_parameters_may_follow(tmp_path):
+    report(tmp_path, {CONFIG: "dtoverlay=noritake-vfd-spi,spi=on\ndtparam=audio=on,i2c_arm=on\n"
+                              "dtoverlay=other\ndtparam=rotate=45\n",
+                      f"{TREE}/__overrides__/spi": ""}, 0)
+
+
+def test_the_doctor_knows_every_parameter_of_the_overlays(tmp_path):
+    values = {"model": "K610A8", "width": 8, "height": 8, "rotate": 90, "speed": 100000,
+              "baud": 9600, "parity": "odd", "color_rule": "luma", "leftmost_bit": 7}
+    config, files = "", {}
+    for bus in ("spi", "i2c", "uart"):
+        files[f"boot/firmware/overlays/noritake-vfd-{bus}.dtbo"] = ""
+        for name in run("fdtget", "-p", overlay.compiled(bus), "/__overrides__").split():
+            config += f"dtoverlay=noritake-vfd-{bus},{name}={values.get(name, 1)}\n"
+    assert config.count("\n") > 50
+    report(tmp_path, {**files, CONFIG: config}, 0)
+
+
+def test_vfdctl_and_the_overlays_have_the_same_models(tmp_path):
+    fdt = libfdt.Fdt(overlay.compiled("spi").read_bytes())
+    table = bytes(fdt.getprop(fdt.path_offset("/__overrides__"), "model")).decode("latin-1")
+    names = dict(re.findall(r"([\w-]+)='noritake,([\w-]+)'", table))
+    text = report(tmp_path, {CONFIG: "".join(f"dtoverlay=noritake-vfd-spi,model={name}\n"
+                                             for name in names)}, 0)
+    assert "a GU160x32D-K612A8 does is inferred" in text and "a gu128x64d does is inferred" in text
+    assert "a GU160x32D does" not in text
+    parts = re.findall(r'{ "(.+?)", "(.+?)"', (SOURCE / "settings/models.c").read_text())
+    assert len(parts) == 20 and set(parts) <= set(names.items())

@@ -48,6 +48,11 @@ def test_the_tool_has_every_option_of_the_manual():
     ("help shwo", "no command 'shwo'"),
     ("icon show", "argument is missing"),
     ("splash", "either an image or --erase"),
+    ("attach --model gu160x23d /dev/null", "no model 'gu160x23d'; the nearest is GU160x32D"),
+    ("attach --model k610a8 /dev/null", "needs --width and --height"),
+    ("attach --model gu128x64d --width 100 /dev/null", "is 128x64"),
+    ("attach --baud 115200 /dev/null", "the nearest that it can be is 76800"),
+    ("attach --key_rows 0xff /dev/null", "key_rows cannot be '0xff'"),
     ("console maybe", "one of off, on"),
 ])
 def test_a_mistake_is_explained(line, cause):
@@ -122,6 +127,7 @@ def test_install_and_uninstall(tmp_path):
     run(*make, "install")
     assert {str(path.relative_to(root / "opt")) for path in files_under(root)} == {
         "bin/vfdctl", "share/man/man1/vfdctl.1", "share/bash-completion/completions/vfdctl",
+        "lib/systemd/system/vfd-attach@.service",
         "lib/systemd/system/vfd-console.service", "lib/systemd/system/vfd-status.service"}
     unit = (root / "opt/lib/systemd/system/vfd-console.service").read_text()
     assert "ExecStart=/opt/bin/vfdctl console on\n" in unit

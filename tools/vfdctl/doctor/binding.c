@@ -86,6 +86,14 @@ static void check_siblings(const struct patient *p)
 	}
 }
 
+static const char *node_of_tty(const char *dir)
+{
+	for (dir = resolve(dir, "device"); strstr(dir, "/devices/"); dir = resolve(dir, ".."))
+		if (exists(dir, "of_node"))
+			return resolve(dir, "of_node");
+	return "";
+}
+
 /* Whether the console or getty on a tty, such as ttyAMA0 or serial0, is on the panel's UART. */
 static bool shares_uart(const struct patient *p, const char *tty)
 {
@@ -101,10 +109,7 @@ static bool shares_uart(const struct patient *p, const char *tty)
 	if (!exists(dir, "."))
 		return p->bus && !strcmp(p->bus->name, "serial");
 
-	for (dir = resolve(dir, "device"); strstr(dir, "/devices/"); dir = resolve(dir, ".."))
-		if (exists(dir, "of_node"))
-			return !strcmp(resolve(dir, "of_node"), p->parent);
-	return false;
+	return !strcmp(node_of_tty(dir), p->parent);
 }
 
 static void check_serial_console(const struct patient *p)
@@ -150,13 +155,52 @@ static void explain_unbound(const struct patient *p)
 			   "%s is neither loaded nor installed for the running kernel.", module);
 }
 
+static bool is_compatible(const char *node, const char *name)
+{
+	size_t length = 0;
+	const char *list = read_file(node, "compatible", &length);
+
+	return length && memmem(list, length, name, strlen(name) + 1);
+}
+
+/* The tty of the panel's UART, which has one only if it started without the panel's node. */
+static const char *find_tty(const struct patient *p)
+{
+	for (char **dir = list_files(p->root, "sys/class/tty/tty[A-Z]*"); *dir; dir++)
+		if (!strcmp(node_of_tty(*dir), p->parent))
+			return basename(*dir);
+	return NULL;
+}
+
+static void explain_no_device(const struct patient *p)
+{
+	const char *tty = find_tty(p);
+
+	if (is_compatible(p->parent, "brcm,bcm2835-aux-spi") && exists(p->node, "spi-cpha"))
+		report_err("Use SPI0, or add cpol,cpha=0, which takes the same clock edge.",
+			   "The kernel made no device for this node: SPI1 and SPI2 of this Pi cannot do cpha, which a GU84x16D has by default.");
+	else if (tty)
+		report_err(format("Put the overlay in config.txt and reboot, or remove it and run 'sudo vfdctl attach /dev/%s'.",
+				  tty),
+			   "The kernel made no device for this node: it looks for one only when a UART starts, and this one was running.");
+	else
+		report_err("Mend any clash above. Otherwise the controller's own driver is missing or has failed; see dmesg.",
+			   "The kernel made no device for this node.");
+}
+
+static void check_i2c_mux(const struct patient *p)
+{
+	if (exists(p->parent, "../i2c-parent") && exists(p->parent, "clock-frequency"))
+		report_err("Leave speed= out. For bus=0 on a Pi, set dtparam=i2c_vc_baudrate= on a line before the overlay.",
+			   "speed= has no effect here: this bus is a branch of a multiplexer, and its clock is the controller's.");
+}
+
 static void check_device(const struct patient *p)
 {
 	const char *driver = p->device ? basename(resolve(p->device, "driver")) : "";
 
 	if (!p->device)
-		report_err("Mend any clash above. Otherwise the controller's own driver is missing or has failed; see dmesg.",
-			   "The kernel made no device for this node.");
+		explain_no_device(p);
 	else if (!*driver)
 		explain_unbound(p);
 	else if (!starts_with(driver, "noritake"))
@@ -184,7 +228,40 @@ static void examine(struct patient *p)
 	find_device(p);
 	check_siblings(p);
 	check_serial_console(p);
+	check_i2c_mux(p);
 	check_device(p);
+}
+
+/* Those of "vfdctl attach", and of an I2C adapter's new_device file. */
+static bool list_devices_without_node(const char *root)
+{
+	char **file = list_files(root, "sys/bus/{platform,i2c}/drivers/noritake-vfd-*/*/model");
+	bool any = false;
+
+	for (; *file; file++) {
+		const char *device = realpath(strndupa(*file, strrchr(*file, '/') - *file), NULL);
+		const char *tty = device ? *list_files(device, "../tty/*") : NULL;
+
+		if (!device || exists(device, "of_node"))
+			continue;
+		if (!any)
+			report_section("Without a device tree");
+		report_ok("%s is attached as a %s.", basename(tty ?: device),
+			  read_line(device, "model"));
+		any = true;
+	}
+	return any;
+}
+
+static void suggest_attach(const char *root)
+{
+	const char *port = *list_files(root, "sys/class/tty/tty{USB,ACM}*");
+
+	report_section("Serial ports");
+	report_err(format("%s 'sudo vfdctl attach --model NAME /dev/%s', and leave it running.",
+			  port ? "Run" : "Plug the USB serial adapter in, run",
+			  port ? basename(port) : "ttyUSB0"),
+		   "No display is attached, and this machine has no device tree to describe one.");
 }
 
 void doctor_binding(const char *root)
@@ -198,14 +275,14 @@ void doctor_binding(const char *root)
 		examine(&patient);
 		any |= dt_is_enabled(*node);
 	}
-	if (any)
+	if (list_devices_without_node(root) || any)
 		return;
+	if (!*base) {
+		suggest_attach(root);
+		return;
+	}
 
 	report_section("Device tree");
-	if (*base)
-		report_err("Add a line such as dtoverlay=noritake-vfd-spi,model=gu160x32d (or -i2c, -uart) to config.txt, and reboot. If it is there, 'sudo vclog -m' tells why the firmware refused it.",
-			   "No enabled node describes a Noritake panel.");
-	else
-		report_err("Use a board that boots with one, such as a Raspberry Pi.",
-			   "This machine has no device tree, which is how the driver finds a panel.");
+	report_err("Add a line such as dtoverlay=noritake-vfd-spi,model=gu160x32d (or -i2c, -uart) to config.txt, and reboot. If it is there, 'sudo vclog -m' tells why the firmware refused it. On a USB adapter, use 'sudo vfdctl attach'.",
+		   "No enabled node describes a Noritake panel.");
 }

@@ -29,6 +29,7 @@ __u32 dt_number(const char *node, const char *property);
 
 /* @root is "" for the running system. */
 void doctor_system(const char *root);
+void doctor_config(const char *root);
 void doctor_binding(const char *root);
 void doctor_fb0(const char *root);
 void doctor_kernel_log(void);

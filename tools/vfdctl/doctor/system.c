@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The doctor: the machine, its boot configuration and the kernel's log. */
+/* The doctor: the machine, and the kernel's log. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,62 +8,6 @@
 #include "doctor/doctor.h"
 
 #define LOG_LINES	15
-
-/* The Raspberry Pi's firmware ignores the rest of a longer line. */
-#define CONFIG_LINE_MAX	98
-
-static const char *const overlays[] = {
-	"noritake-vfd-spi", "noritake-vfd-i2c", "noritake-vfd-uart",
-};
-
-static void check_overlay_line(const char *boot, const char *line)
-{
-	const char *value = strchr(line, '=') + 1;
-	const char *name = strndupa(value, strcspn(value, ",: "));
-	bool known = false;
-
-	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)
-		known |= !strcmp(name, overlays[i]);
-
-	report_info("%s", line);
-	if (!known)
-		report_err("Use noritake-vfd-spi, noritake-vfd-i2c or noritake-vfd-uart.",
-			   "There is no overlay called %s.", name);
-	else if (!exists(boot, format("overlays/%s.dtbo", name)))
-		report_err("Run 'sudo make install' in the driver's source, or install its package.",
-			   "%s/overlays/%s.dtbo is missing.", boot, name);
-	if (strlen(line) > CONFIG_LINE_MAX)
-		report_err("Move some parameters to 'dtparam=' lines right after it.",
-			   "The firmware reads only the first %u characters of that line.",
-			   CONFIG_LINE_MAX);
-}
-
-static void check_boot_config(const char *root)
-{
-	const char *boot = format("%s/boot/firmware", root);
-	bool found = false, ours = false;
-	char *config, *line;
-
-	if (!exists(boot, "config.txt"))
-		boot = format("%s/boot", root);
-	config = read_file(boot, "config.txt", NULL);
-	if (!config)
-		return;
-
-	report_section(format("Overlay (%s/config.txt)", boot));
-	while ((line = strsep(&config, "\r\n"))) {
-		line += strspn(line, " \t");
-		if (starts_with(line, "dtoverlay="))
-			ours = strstr(line, "noritake");
-		if (ours && starts_with(line, "dtoverlay="))
-			check_overlay_line(boot, line);
-		else if (ours && starts_with(line, "dtparam="))
-			report_info("%s", line);
-		found |= ours;
-	}
-	if (!found)
-		report_notice("No dtoverlay line names a noritake-vfd overlay.");
-}
 
 void doctor_system(const char *root)
 {
@@ -78,7 +22,7 @@ void doctor_system(const char *root)
 	report_info("kernel: %s", read_line(root, "proc/sys/kernel/osrelease"));
 	report_info("consoles: %s", read_line(root, "sys/class/tty/console/active"));
 	report_info("modules loaded: %s", modules ?: "none of the driver's");
-	check_boot_config(root);
+	doctor_config(root);
 }
 
 /* The driver's last messages, among which is the reason for a failed probe. */

@@ -64,6 +64,13 @@ void panel_choose(const char *choice)
 	chosen = choice;
 }
 
+/* By "vfdctl attach", to the tty of this @name. */
+bool panel_is_on_tty(const struct panel *panel, const char *name)
+{
+	return *name && starts_with(basename(panel->sysfs), "noritake-vfd-tty") &&
+	       exists(panel->sysfs, format("../tty/%s/dev", name));
+}
+
 bool panel_is_chosen(const struct panel *panel)
 {
 	const char *node;
@@ -74,6 +81,7 @@ bool panel_is_chosen(const struct panel *panel)
 	node = realpath(chosen, NULL) ?: "";
 	return !strcmp(node, panel->card) || !strcmp(node, format("/dev/fb%d", panel->fb)) ||
 	       !strcmp(chosen, panel->name) || !strcmp(chosen, basename(panel->sysfs)) ||
+	       panel_is_on_tty(panel, basename(*node ? node : chosen)) ||
 	       !strcasecmp(chosen, panel->model) ||
 	       !strcasecmp(chosen, strndupa(panel->model, strcspn(panel->model, "-")));
 }

@@ -36,6 +36,7 @@ struct panel {
 
 struct panel *panel_list(void);
 void panel_choose(const char *choice);
+bool panel_is_on_tty(const struct panel *panel, const char *name);
 bool panel_is_chosen(const struct panel *panel);
 struct panel *panel_get(void);
 

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The doctor: a Raspberry Pi's config.txt, whose firmware passes over what it cannot use. */
+
+#include <ctype.h>
+
+#include "doctor/doctor.h"
+#include "settings/settings.h"
+
+/* The firmware ignores the rest of a longer line. */
+#define CONFIG_LINE_MAX	98
+
+/* A shorter word is near to too many. */
+#define SHORTEST_GUESS	5
+
+#define PREFIX		"noritake-vfd-"
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+
+static const char *const overlays[] = { PREFIX "spi", PREFIX "i2c", PREFIX "uart", NULL };
+
+static void check_value(const char *name, const char *value)
+{
+	const char *right = parameter_fault(name, value ?: "true");
+	struct model model;
+
+	if (right && !value)
+		report_err(format("Write it as %s=VALUE.", name), "The parameter %s needs a value.",
+			   name);
+	else if (right)
+		report_err(format("The nearest right one is %s=%s.", name, right),
+			   "The parameter %s cannot be '%s'.", name, value);
+	else if (!strcmp(name, "model") && model_find(value, &model) && model.inferred)
+		report_notice("What a %s does is inferred from its family, without a datasheet.",
+			      value);
+}
+
+static bool is_near(const char *name, const char *best)
+{
+	return strlen(name) >= SHORTEST_GUESS &&
+	       (edit_distance(name, best) <= 2 || !strncasecmp(name, best, SHORTEST_GUESS));
+}
+
+/* On a dtparam= line, which @shared says this is, the board's own parameters may follow ours. */
+static void check_parameter(const char *root, const char *bus, char *text, bool shared)
+{
+	const char *name = strsep(&text, "="), *best = nearest(name, parameter_names(bus));
+	const char *owners = parameter_overlays(name);
+
+	if (strstr(owners, bus))
+		check_value(name, text);
+	else if (exists(root, format(DT_BASE "/__overrides__/%s", name)))
+		return;
+	else if (*owners)
+		report_err(format("Leave it out, or use " PREFIX "%.*s.", (int)strcspn(owners, " "),
+				  owners),
+			   "The parameter %s is not for " PREFIX "%s.", name, bus);
+	else if (!shared || is_near(name, best))
+		report_err(format("The nearest right one is %s.", best),
+			   "There is no parameter called '%s'.", name);
+}
+
+static void check_line(const char *root, const char *bus, const char *line, const char *parameters)
+{
+	char *rest = strdupa(parameters), *each;
+
+	if (strlen(line) > CONFIG_LINE_MAX)
+		report_err("Move some parameters to 'dtparam=' lines right after it.",
+			   "The firmware reads only the first %u characters of that line.",
+			   CONFIG_LINE_MAX);
+	while ((each = strsep(&rest, ",")))
+		if (*each)
+			check_parameter(root, bus, each, starts_with(line, "dtparam="));
+}
+
+/* Returns the bus of the overlay that is meant. */
+static const char *check_overlay(const char *root, const char *boot, const char *line)
+{
+	const char *value = strchr(line, '=') + 1, *end = value + strcspn(value, ",: ");
+	const char *name = strndupa(value, end - value), *best = nearest(name, overlays);
+
+	if (strcmp(name, best))
+		report_err(format("The nearest right one is %s.", best),
+			   "There is no overlay called %s.", name);
+	else if (!exists(boot, format("overlays/%s.dtbo", name)))
+		report_err("Run 'sudo make install' in the driver's source, or install its package.",
+			   "%s/overlays/%s.dtbo is missing.", boot, name);
+
+	check_line(root, best + strlen(PREFIX), line, end + !!*end);
+	return best + strlen(PREFIX);
+}
+
+static char *trim(char *line)
+{
+	if (starts_with(line, BYTE_ORDER_MARK))
+		line += strlen(BYTE_ORDER_MARK);
+	for (size_t n = strlen(line); n && isblank((unsigned char)line[n - 1]); n--)
+		line[n - 1] = '\0';
+	return line + strspn(line, " \t");
+}
+
+void doctor_config(const char *root)
+{
+	const char *boot = format("%s/boot/firmware", root), *bus = NULL;
+	char *config, *line;
+	bool found = false;
+
+	if (!exists(boot, "config.txt"))
+		boot = format("%s/boot", root);
+	config = read_file(boot, "config.txt", NULL);
+	if (!config)
+		return;
+
+	report_section(format("Overlay (%s/config.txt)", boot));
+	while ((line = strsep(&config, "\r\n"))) {
+		line = trim(line);
+		if (starts_with(line, "dtoverlay=") && strcasestr(line, "noritake")) {
+			report_info("%s", line);
+			bus = check_overlay(root, boot, line);
+			found = true;
+		} else if (starts_with(line, "dtoverlay=")) {
+			bus = NULL;
+		} else if (bus && starts_with(line, "dtparam=")) {
+			report_info("%s", line);
+			check_line(root, bus, line, strchr(line, '=') + 1);
+		}
+	}
+	if (!found)
+		report_notice("No dtoverlay line names a noritake-vfd overlay.");
+}
