@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# What "make install" and "make uninstall" share. Both run at the top of the source.
+# What "make install", "make uninstall" and "make deb" share. They run at the top of the source.
 
 PATH=$PATH:/usr/sbin:/sbin
 NAME=noritake-vfd
@@ -16,6 +16,32 @@ have() {
 
 is_package_installed() {
 	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+# Ask whether to run apt with these arguments, and do so. YES=1 answers for the user.
+offer_packages() {
+	printf '%s\n' "Some packages are missing. This installs them:" "    sudo apt $*" >&2
+	have apt-get || die "Those are Debian's names. Install the like, and try again."
+	if [ "${YES:-0}" = 0 ]; then
+		printf 'Run it now? [Y/n] ' >&2
+		read -r answer || answer=no
+		case $answer in
+		"" | [Yy]*) ;;
+		*) die "" "Nothing was changed." ;;
+		esac
+	fi
+
+	sudo=
+	if [ "$(id -u)" != 0 ]; then
+		have sudo || die "There is no sudo here. Run that command as root, and try again."
+		sudo=sudo
+	fi
+	# A broken source of the user's own need not stop us.
+	$sudo apt-get -q update || true
+	# DKMS recommends the headers of Debian's usual kernel, which a Pi does not run.
+	$sudo apt-get -q -y --no-install-recommends -o DPkg::Lock::Timeout=600 "$@" ||
+		die "The packages could not be installed. If the kernel's headers are no longer to be had," \
+			"run \"sudo apt full-upgrade\", and try again."
 }
 
 # $1 is the target of make.

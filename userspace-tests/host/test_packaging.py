@@ -50,8 +50,8 @@ def dkms_conf(headers, expression):
 
 
 @pytest.mark.parametrize("options, buses", [
-    (None, "parallel spi i2c serdev"),  # when a kernel's headers are gone, all can be removed
-    (f"{CORE} SPI_MASTER=y I2C=m SERIAL_DEV_BUS=y", "parallel spi i2c serdev"),
+    (None, "parallel spi i2c serdev tty"),  # when a kernel's headers are gone, all can be removed
+    (f"{CORE} SPI_MASTER=y I2C=m SERIAL_DEV_BUS=y TTY=y", "parallel spi i2c serdev tty"),
     (f"{CORE} I2C=y SPI_MASTERS=y", "parallel i2c")])
 def test_dkms_expects_a_module_for_each_of_the_kernels_buses(tmp_path, options, buses):
     if options:
@@ -73,3 +73,19 @@ def test_vfdctl_has_the_packages_version():
     version = re.match(r"\S+ \((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
     headers = "".join(path.read_text() for path in ROOT.glob("tools/vfdctl/*.h"))
     assert re.search(r'VFDCTL_VERSION\s+"(.*)"', headers)[1] == version
+
+
+@pytest.mark.parametrize("running, own, others", [
+    ("6.12.25+rpt-rpi-v8", "6.12.25+rpt-rpi-v8 6.12.47+rpt-rpi-v8", "6.12.47+rpt-rpi-2712"),
+    ("6.12.47+rpt-rpi-2712", "6.12.47+rpt-rpi-2712", "6.12.47+rpt-rpi-v8"),
+    ("6.6.74+rpt-rpi-v8", "6.12.25+rpt-rpi-v8 6.12.47+rpt-rpi-v8", "6.12.47+rpt-rpi-2712")])
+def test_a_card_gets_the_driver_for_each_kind_of_pi(tmp_path, running, own, others):
+    for version in ("6.6.74", "6.12.25", "6.12.47"):
+        for flavour in ("v8", "2712"):
+            kernel = tmp_path / f"{version}+rpt-rpi-{flavour}"
+            run("install", "-D", "/dev/null", kernel / "modules.builtin")
+    (tmp_path / "uname").write_text(f"#!/bin/sh\necho {running}\n")
+    (tmp_path / "uname").chmod(0o755)
+    env = {"MODULES_DIR": str(tmp_path), "PATH": f"{tmp_path}:/usr/bin:/bin"}
+    assert [" ".join(run(ROOT / "packaging/kernels", which, env=env).split())
+            for which in ("own", "others")] == [own, others]

@@ -8,9 +8,11 @@ import pytest
 from vfdsim import guest, pictures
 from vfdsim.devicetree import Panel
 
-PANELS = [Panel(bus=bus) for bus in ("spi", "i2c", "uart", "parallel")]
+PANELS = [Panel(bus=bus) for bus in ("spi", "i2c", "uart", "parallel", "usb")]
 SCRIPT = """set -e
-for n in 0 1 2 3; do
+vfdctl attach $(simctl -p 4 tty) &
+sleep 1
+for n in 0 1 2 3 4; do
     cat /data/frame >$(simctl -p $n fb)
     simctl -p $n snap $n
 done

@@ -15,16 +15,20 @@ from vfdsim.host import CACHE, ROOT, Error, cached, run
 
 # An installed system has these, and the manual's packages are installed on top.
 _PACKAGES = ["gcc-aarch64-linux-gnu", "systemd", "udev", "xz-utils"]
-_ENTER = """
-    set -e
+_MOUNT = """
     cd "$0"
     mount -t overlay -o "lowerdir=$1,upperdir=changes,workdir=work" overlay root
-    mkdir -p "root$2"
-    mount --bind -o ro "$2" "root$2"
+    shift
+    exec "$@"
+"""
+_ENTER = """
+    set -e
+    mkdir -p "root$0"
+    mount --bind -o ro "$0" "root$0"
     mount -t proc proc root/proc
     exec env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin LC_ALL=C.UTF-8 HOME=/root KCFLAGS=-g0 \\
         DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} \\
-        chroot root sh -ec "$3"
+        chroot root sh -ec "$1"
 """
 
 
@@ -71,12 +75,16 @@ class System:
         if headers:
             self.sh(f"ln -s {self.headers.directory} /lib/modules/{release}/build")
 
+    def beside(self, *command: str) -> list[str]:
+        """Have the host's @command find the system in ./root."""
+        return ["unshare", "--mount", "--pid", "--fork", "--kill-child", "sh", "-ec", _MOUNT,
+                str(self.directory), str(self.base), *command]
+
     def attempt(self, script: str) -> tuple[int, str]:
         """Run @script as root in the clone, and return its status and output."""
-        done = subprocess.run(
-            ["unshare", "--mount", "--pid", "--fork", "--kill-child", "sh", "-c", _ENTER,
-             str(self.directory), str(self.base), str(CACHE), f"cd /home/src\n{script}"],
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        enter = ("sh", "-c", _ENTER, str(CACHE), f"cd /home/src\n{script}")
+        done = subprocess.run(self.beside(*enter), stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, text=True)
         return done.returncode, done.stdout
 
     def sh(self, script: str) -> str:

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """`make install` and `make uninstall`, from a clone of the last commit. The order matters."""
 
+import re
+
 import pytest
 from picture_check import assert_shows_pictures
 
@@ -47,27 +49,30 @@ def test_it_names_the_headers_of_the_kernel_that_boots_next(system, now):
         system.add_kernel(release, headers=False)
     output = refused(system, running(now) + "make install")
     system.sh("rm -r /lib/modules/*rpt* /boot/config-*rpt*")
-    assert "    sudo apt install linux-headers-6.12.47+rpt-rpi-v8\n" in output
+    assert re.findall(r"linux-headers-\S+", output) == ["linux-headers-6.12.47+rpt-rpi-v8"]
 
 
-def test_it_names_all_missing_packages_at_once(system):
-    output = refused(system, """mount --bind /mnt /usr/include/netpbm
-                                mount --bind /dev/null /usr/sbin/dkms
-                                make install KVER=6.18.0-none""")
-    assert "    sudo apt install dkms libnetpbm-dev linux-headers-6.18.0-none\n" in output
+@pytest.mark.parametrize("answer", ("true", "echo n"))
+def test_it_fetches_nothing_unless_told_to(system, answer):
+    output = refused(system, f"{answer} | make install KVER=6.18.0-none")
+    assert re.search(r"    sudo apt install dkms .* libnetpbm-dev .* linux-headers-6.18.0-none\n"
+                     r"Run it now\? \[Y/n\]", output)
+    assert system.attempt("command -v dkms")[0]
 
 
 def test_it_installs(system):
     """As after an upgrade: the running kernel is too old, and a newer one waits."""
     system.add_kernel(system.release)
-    output = system.sh(running(OLD_KERNEL) + "umask 077; make install")
+    output = system.sh(running(OLD_KERNEL) + "umask 077; echo | make install")
+    output = output.partition("Building vfdctl")[2]
     assert f"for Linux {system.release}." in output
     assert "dtoverlay=noritake-vfd-spi" in output and "warning" not in output
     assert FILES <= system.our_files()
     assert system.sh("git status --short --ignored") == ""
     assert "vfdctl 1." in system.sh("setpriv --reuid nobody vfdctl --version")
-    assert system.sh("systemd-analyze verify --man=no vfd-console.service") == ""
-    for alias, module in (("spi:gu84x16d-k610a1", "spi"),
+    units = "vfd-console.service vfd-attach@ttyUSB0.service"
+    assert system.sh(f"systemd-analyze verify --man=no {units}") == ""
+    for alias, module in (("spi:gu84x16d-k610a1", "spi"), ("i2c:gu112x16g-k610a7", "i2c"),
                           ("of:NdisplayT(null)Cnoritake,gw64x16c-k610a", "serdev")):
         found = system.sh(f"modprobe -S {system.release} -R '{alias}'")
         assert f"noritake_vfd_{module}" in found.split()
@@ -81,6 +86,19 @@ def test_installing_again_changes_nothing(system):
     before = system.our_files()
     system.sh("make install")
     assert system.our_files() == before
+
+
+def test_another_flavour_gets_the_driver_too(system):
+    """As on a card that may move from a Pi 4 to a Pi 5. One that cannot be built for is let be."""
+    system.add_kernel("6.12.47+rpt-rpi-2712")
+    system.add_kernel("6.12.47+rpt-rpi-v7", headers=False)
+    system.sh("cd /lib/modules/*v7; mkdir -p build/include/config; touch build/Makefile")
+    output = system.sh(running(system.release) + "make install")
+    system.sh("""ls /lib/modules/*2712/updates/dkms/noritake-vfd-spi.ko*
+                 dkms remove $(dkms status | sed 's/,.*//;q') -k 6.12.47+rpt-rpi-2712
+                 rm -r /lib/modules/*rpt* /boot/config-*rpt*""")
+    assert "Leaving out Linux 6.12.47+rpt-rpi-v7" in output
+    assert f"for Linux {system.release} 6.12.47+rpt-rpi-2712." in output
 
 
 def test_a_failed_update_leaves_the_old_driver(system):
@@ -99,7 +117,8 @@ def test_an_update_replaces_the_old_driver(system):
 
 
 def test_uninstall_leaves_nothing(system):
-    system.sh("systemctl enable vfd-console.service; make uninstall; make uninstall")
+    system.sh("""systemctl enable vfd-console vfd-status vfd-attach@ttyUSB0
+                 make uninstall; make uninstall""")
     assert system.our_files() == set()
     assert system.sh("dkms status; cat /boot/firmware/config.txt") == "[all]\n"
 

@@ -14,10 +14,12 @@ def test_make_deb_says_what_it_needs(system):
 
 def test_the_packages_build_without_root(system):
     system.sh(f"""apt-get update
-                  apt-get build-dep -y --no-install-recommends .
-                  {INSTALL} lintian
-                  chown -R nobody .
-                  setpriv --reuid nobody make deb""")
+                  {INSTALL} lintian sudo
+                  useradd builder
+                  echo 'builder ALL=NOPASSWD: ALL' >/etc/sudoers.d/builder
+                  echo 'Defaults env_keep += "http_proxy DEBIAN_FRONTEND"' >>/etc/sudoers.d/builder
+                  chown -R builder .
+                  echo y | setpriv --reuid builder make deb""")
     assert len(list(system.changes.glob("home/src/build/deb/*_*.dsc"))) == 1
 
 
