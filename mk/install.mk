@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Installing and packaging. Documentation/guide/install.rst describes the variables.
+# Installing and packaging. Documentation/building.rst describes the variables.
 
 PREFIX ?= /usr/local
 UDEVDIR ?= /etc/udev/rules.d

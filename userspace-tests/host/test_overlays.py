@@ -221,7 +221,7 @@ def test_an_unknown_model_is_not_taken_for_another(tmp_path):
 def test_the_manuals_lines_apply(vendor, tmp_path):
     text = "".join((ROOT / name).read_text() for name in (
         "Documentation/guide/install.rst", "Documentation/guide/wiring.rst",
-        "packaging/boot-overlays"))
+        "Documentation/guide/start.rst", "packaging/boot-overlays"))
     lines = set(re.findall(r"dtoverlay=noritake-vfd-(\w+,[\w,=]+)", text))
     assert len(lines) > 4
     for number, line in enumerate(lines):
