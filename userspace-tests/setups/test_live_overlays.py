@@ -23,16 +23,17 @@ SPIDEV = "spidev@0 {{ compatible = \"spidev\"; reg = <0>; phandle = <{}>; }};"
 BOARD = f"""
 / {{
     aliases {{ spi0 = &vfd_sim0; spi1 = &vfd_sim1; serial0 = &vfd_sim2; uart1 = &vfd_sim3; }};
-    __symbols__ {{ gpio = &vfd_sim0; i2c1 = &vfd_sim4; }};
+    __symbols__ {{ gpio = &vfd_sim3; i2c1 = &vfd_sim4; }};
 }};
-&vfd_sim0 {{ phandle = <0x9000>; {SPIDEV.format(0x9001)} }};
-&vfd_sim1 {{ status = "disabled"; {SPIDEV.format(0x9002)} }};
+&vfd_sim0 {{ /delete-property/ gpio-controller; {SPIDEV.format(0x9001)} }};
+&vfd_sim1 {{ /delete-property/ gpio-controller; status = "disabled"; {SPIDEV.format(0x9002)} }};
 &vfd_sim2 {{ status = "disabled"; }};
-&vfd_sim4 {{ phandle = <0x9003>; }};
+&vfd_sim3 {{ phandle = <0x9000>; }};
+&vfd_sim4 {{ /delete-property/ gpio-controller; phandle = <0x9003>; }};
 """
 # The line -> its panel.
 LINES = {
-    "spi,model=GW64x16C,reset_pin=0": 0,
+    "spi,model=GW64x16C,busy_pin=1": 0,
     "spi,model=gw64x16c,cs=0": 0,
     "spi,model=gw64x16c,bus=1": 1,
     "uart,model=gw64x16c": 2,
@@ -80,7 +81,13 @@ def result(boot, kernel, tmp_path_factory):
         insmod /data/loader.ko file={len(LINES)}.dtbo
         record doctor vfdctl doctor --no-card
         rmmod live_overlay
-    """, *PANELS, dts=BOARD, files={**files, "loader.ko": loader(kernel)})
+    """, *PANELS, dts=BOARD, files={**files, "loader.ko": loader(kernel)}, check=False)
+
+
+def test_the_kernel_objects_to_nothing(result):
+    """But for the few bytes of a changed "status", as with any overlay that enables a bus."""
+    assert (result.status, result.violations) == (0, []), result.output + result.log_excerpt()
+    assert [line for line in result.kernel_reports if "memory leak will occur" not in line] == []
 
 
 @pytest.mark.parametrize("number, line", enumerate(LINES))

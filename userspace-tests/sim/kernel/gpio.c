@@ -3,6 +3,7 @@
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "sim.h"
 
@@ -181,6 +182,10 @@ int sim_gpio_init(struct sim *sim)
 	sim->gpio.levels = BIT(SIM_LINE_RESET) | BIT(SIM_LINE_IRQ);
 	sim->gpio.work = IRQ_WORK_INIT_HARD(sim_gpio_interrupt);
 	sim->sense_lines = sim_gpio_update;
+
+	/* gpiolib takes an overlay's removal of any child of its node for that of a hog. */
+	if (!device_property_present(sim->dev, "gpio-controller"))
+		return 0;
 
 	chip->label = dev_name(sim->dev);
 	chip->parent = sim->dev;
