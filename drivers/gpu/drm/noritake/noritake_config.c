@@ -163,13 +163,15 @@ static int nvfd_read_link(struct device *dev, const struct nvfd_model *model,
 	link->parse = model->dialect->parse;
 	link->line.max_hz = model->spi_max_hz;
 	link->line.lsb_first = device_property_read_bool(dev, "noritake,lsb-first");
+	link->line.spi_mode = device_property_read_bool(dev, "spi-cpol") << 1 |
+			      device_property_read_bool(dev, "spi-cpha");
 	link->line.answers = model->answers & BIT(link->bus->type) &&
 			     !device_property_read_bool(dev, "noritake,write-only");
 
-	link->packets = device_property_read_bool(dev, "noritake,packet-mode");
-	if (link->packets && !(model->features & NVFD_HAS_PACKETS))
+	link->line.packets = device_property_read_bool(dev, "noritake,packet-mode");
+	if (link->line.packets && !(model->features & NVFD_HAS_PACKETS))
 		return dev_err_probe(dev, -EINVAL, "the %s has no packet mode\n", model->name);
-	if (link->packets && !link->line.answers)
+	if (link->line.packets && !link->line.answers)
 		return dev_err_probe(dev, -EINVAL, "packet mode needs a return line\n");
 
 	link->busy_gpio = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);

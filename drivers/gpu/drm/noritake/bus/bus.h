@@ -22,16 +22,20 @@ enum nvfd_parity {
  * struct nvfd_line - how the module wants its bytes
  * @max_hz: SPI: the fastest clock that it takes
  * @lsb_first: SPI: the bit order
+ * @spi_mode: SPI: the clock's polarity and phase, from 0 to 3
  * @baud: UART: the rate
  * @parity: UART: the parity
  * @answers: what it sends back is wanted
+ * @packets: it is in packet mode, which is nothing to a bus
  */
 struct nvfd_line {
 	u32 max_hz;
 	bool lsb_first;
+	u8 spi_mode;
 	u32 baud;
 	enum nvfd_parity parity;
 	bool answers;
+	bool packets;
 };
 
 /**
@@ -66,7 +70,8 @@ static inline void nvfd_uart_timing(struct nvfd_bus_timing *timing, u32 baud,
  * struct nvfd_bus - a way to move bytes
  * @type: DRM_NORITAKE_BUS_*
  * @open: optional: get what the bus needs, as managed resources of the device
- * @set_up: apply @line, and fill in @timing
+ * @set_up: apply @line, and fill in @timing; called again, while the bus is idle,
+ *          for each change of the settings
  * @write: send one byte, or a run of up to &nvfd_bus_timing.run_max
  * @read: fetch one byte, on a bus where the host has to. Others pass what they
  *        get to nvfd_receive().

@@ -21,6 +21,7 @@ struct nvfd_spi {
 	struct spi_message message;
 	struct spi_transfer transfer;
 	struct spi_transfer run[NVFD_SPI_RUN];
+	bool optimized;		/* @message is */
 	bool reverse;		/* for controllers without SPI_LSB_FIRST */
 	u8 tx[NVFD_SPI_RUN] __aligned(ARCH_DMA_MINALIGN);
 	u8 rx[1] __aligned(ARCH_DMA_MINALIGN);
@@ -61,31 +62,50 @@ static int nvfd_spi_read(void *context, u8 *byte)
 	return ret;
 }
 
+static void nvfd_spi_unoptimize(void *context)
+{
+	struct nvfd_spi *bus = context;
+
+	if (bus->optimized)
+		spi_unoptimize_message(&bus->message);
+	bus->optimized = false;
+}
+
 static int nvfd_spi_open(void *context, const struct nvfd_line *line)
 {
 	struct nvfd_spi *bus = context;
-	struct spi_device *spi = bus->spi;
-	int ret;
 
-	bus->transfer.len = 1;
-	bus->transfer.tx_buf = bus->tx;
-	bus->transfer.rx_buf = line->answers ? bus->rx : NULL;
-	bus->transfer.speed_hz = min(spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ, line->max_hz);
-	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
-
-	ret = devm_spi_optimize_message(&spi->dev, spi, &bus->message);
-	if (ret)
-		return dev_err_probe(&spi->dev, ret, "the controller cannot send bytes at %u Hz\n",
-				     bus->transfer.speed_hz);
-
-	return 0;
+	return devm_add_action(&bus->spi->dev, nvfd_spi_unoptimize, bus);
 }
 
 static int nvfd_spi_set_up(void *context, const struct nvfd_line *line,
 			   struct nvfd_bus_timing *timing)
 {
 	struct nvfd_spi *bus = context;
+	struct spi_device *spi = bus->spi;
+	int ret;
 
+	nvfd_spi_unoptimize(bus);
+
+	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | line->spi_mode;
+	ret = spi_setup(spi);
+	if (ret)
+		return ret;
+
+	bus->transfer = (struct spi_transfer){
+		.len = 1,
+		.tx_buf = bus->tx,
+		.rx_buf = line->answers ? bus->rx : NULL,
+		.speed_hz = min(spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ, line->max_hz),
+	};
+	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
+
+	ret = spi_optimize_message(spi, &bus->message);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "the controller cannot send bytes at %u Hz\n",
+				     bus->transfer.speed_hz);
+
+	bus->optimized = true;
 	bus->reverse = line->lsb_first;
 	timing->wire_ns = 8 * (NSEC_PER_SEC / bus->transfer.speed_hz);
 	timing->run_max = NVFD_SPI_RUN;

@@ -18,7 +18,7 @@ void nvfd_link_init(struct nvfd_link *link, const struct nvfd_link_config *confi
 	link->state.wired = (config->reset_gpio ? DRM_NORITAKE_WIRED_RESET : 0) |
 			    (config->busy_gpio ? DRM_NORITAKE_WIRED_BUSY : 0) |
 			    (config->line.answers ? DRM_NORITAKE_WIRED_RETURN : 0) |
-			    (config->packets ? DRM_NORITAKE_WIRED_PACKETS : 0);
+			    (config->line.packets ? DRM_NORITAKE_WIRED_PACKETS : 0);
 	init_waitqueue_head(&link->wait);
 	spin_lock_init(&link->rx_lock);
 	INIT_KFIFO(link->port);
@@ -51,7 +51,7 @@ int nvfd_link_send(struct nvfd_link *link, const struct nvfd_cmd *cmd)
 	for (unsigned int i = 0; i < cmd->len; i++)
 		link->sum += cmd->byte[i];
 
-	if (link->config.packets)
+	if (link->config.line.packets)
 		return nvfd_send_packets(link, cmd);
 
 	return nvfd_write(link, cmd->byte, cmd->busy_us, cmd->len);

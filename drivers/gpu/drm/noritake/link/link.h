@@ -32,7 +32,6 @@ struct nvfd_link;
  * @parse: says what a byte from the module is
  * @reset_gpio: optional
  * @busy_gpio: optional
- * @packets: the module is in packet mode
  */
 struct nvfd_link_config {
 	const struct nvfd_bus *bus;
@@ -42,7 +41,6 @@ struct nvfd_link_config {
 	enum nvfd_reply (*parse)(struct nvfd_parser *parser, u8 byte);
 	struct gpio_desc *reset_gpio;
 	struct gpio_desc *busy_gpio;
-	bool packets;
 };
 
 /**

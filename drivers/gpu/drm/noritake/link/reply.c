@@ -160,7 +160,7 @@ int nvfd_link_discard(struct nvfd_link *link)
 
 	spin_lock_irq(&link->rx_lock);
 	link->parser = (struct nvfd_parser){
-		.tagging = link->config.packets ? NVFD_TAGS_ON : NVFD_TAGS_UNKNOWN,
+		.tagging = link->config.line.packets ? NVFD_TAGS_ON : NVFD_TAGS_UNKNOWN,
 	};
 	link->alarm = 0;
 	kfifo_reset(&link->port);
