@@ -370,6 +370,48 @@ struct drm_noritake_serial {
 	__u32 flags;
 };
 
+#define DRM_NORITAKE_LINK_LSB_FIRST	(1 << 0)
+#define DRM_NORITAKE_LINK_CPOL		(1 << 1)
+#define DRM_NORITAKE_LINK_CPHA		(1 << 2)
+#define DRM_NORITAKE_LINK_EVEN_PARITY	(1 << 3)
+#define DRM_NORITAKE_LINK_ODD_PARITY	(1 << 4)
+#define DRM_NORITAKE_LINK_PACKETS	(1 << 5)
+#define DRM_NORITAKE_LINK_WRITE_ONLY	(1 << 6)
+#define DRM_NORITAKE_LINK_PLAIN		(1 << 7)
+#define DRM_NORITAKE_LINK_PAGE_ORDER	(1 << 8)
+
+#define DRM_NORITAKE_LINK_TRY		(1 << 0)
+#define DRM_NORITAKE_LINK_FLUSH		(1 << 1)	/* end any command first */
+#define DRM_NORITAKE_LINK_PULSE		(1 << 2)	/* pulse any reset line first */
+
+/**
+ * struct drm_noritake_link - how the driver talks to the module
+ * @flags: DRM_NORITAKE_LINK_LSB_FIRST and so on, as the device tree's properties
+ * @baud: on a UART, one of @bauds; else 0. To SET_LINK, 0 is no change.
+ * @action: 0, or for SET_LINK, DRM_NORITAKE_LINK_TRY with _FLUSH and _PULSE
+ * @possible: out: the @flags that this model has on this bus
+ * @given_up: out: those of &drm_noritake_info.wired that did not seem to work
+ * @bauds: out: the model's rates, and then zeros
+ * @pad: 0
+ *
+ * SET_LINK needs CAP_SYS_ADMIN, and works while the link is down. It changes the
+ * driver's settings, never the module's, until the driver is unbound. It returns
+ * at once; the module is then set up anew, and gets its picture again.
+ *
+ * With TRY it only greets the module, and puts the old settings back. It returns
+ * EIO for no right answer, and EOPNOTSUPP if there can be none. Without PLAIN, a
+ * module that ignores Graphic Area Write gives no right answer either.
+ */
+struct drm_noritake_link {
+	__u32 flags;
+	__u32 baud;
+	__u32 action;
+	__u32 possible;
+	__u32 given_up;
+	__u32 bauds[8];
+	__u32 pad[3];
+};
+
 #define DRM_NORITAKE_INFO		0x00
 #define DRM_NORITAKE_LIGHT		0x01
 #define DRM_NORITAKE_GET_WINDOW		0x02
@@ -381,6 +423,8 @@ struct drm_noritake_serial {
 #define DRM_NORITAKE_STORE_MACROS	0x08
 #define DRM_NORITAKE_STORE_LOCK		0x09
 #define DRM_NORITAKE_STORE_SERIAL	0x0a
+#define DRM_NORITAKE_GET_LINK		0x0b
+#define DRM_NORITAKE_SET_LINK		0x0c
 
 #define DRM_IOCTL_NORITAKE_INFO \
 	DRM_IOR(DRM_COMMAND_BASE + DRM_NORITAKE_INFO, struct drm_noritake_info)
@@ -404,6 +448,10 @@ struct drm_noritake_serial {
 	DRM_IOW(DRM_COMMAND_BASE + DRM_NORITAKE_STORE_LOCK, struct drm_noritake_lock)
 #define DRM_IOCTL_NORITAKE_STORE_SERIAL \
 	DRM_IOW(DRM_COMMAND_BASE + DRM_NORITAKE_STORE_SERIAL, struct drm_noritake_serial)
+#define DRM_IOCTL_NORITAKE_GET_LINK \
+	DRM_IOR(DRM_COMMAND_BASE + DRM_NORITAKE_GET_LINK, struct drm_noritake_link)
+#define DRM_IOCTL_NORITAKE_SET_LINK \
+	DRM_IOW(DRM_COMMAND_BASE + DRM_NORITAKE_SET_LINK, struct drm_noritake_link)
 
 /*
  * A display on any tty. With CAP_SYS_ADMIN, load noritake-vfd-tty, find the line

@@ -12,7 +12,7 @@
 /**
  * struct nvfd_timing - the datasheet's times, in microseconds
  * @scan: added to every busy time
- * @spi_gap: added again between two bytes on SPI
+ * @gap: added again between two bytes, since the module may begin so late
  * @byte: an opcode or a parameter
  * @data: a byte of graphic data (GW: all but the last, which takes @draw)
  * @draw: the last byte of an area command
@@ -21,9 +21,17 @@
  * @reset: start-up after power-on or a reset pulse, with no macro stored
  */
 struct nvfd_timing {
-	u32 scan, spi_gap;
+	u32 scan, gap;
 	u32 byte, data, draw, dot, glyph;
 	u32 reset;
+};
+
+#define NVFD_BUSY_TIMES	6
+
+/* For the bytes with one busy time in the datasheet, how long the busy line was really high. */
+struct nvfd_busy_time {
+	u32 stated_us, longest_us;
+	u64 total_us, count;
 };
 
 /**
@@ -60,6 +68,12 @@ enum nvfd_reply {
 	NVFD_REPLY_RESET,	/* the module has started */
 };
 
+/* What is read from a bus on which the module says nothing. */
+static inline bool nvfd_is_idle(u8 byte)
+{
+	return byte == 0x00 || byte == 0xff;
+}
+
 /* A module may put a tag before each value, depending on how it is set up. */
 enum nvfd_tagging {
 	NVFD_TAGS_UNKNOWN,
@@ -70,14 +84,17 @@ enum nvfd_tagging {
 /**
  * struct nvfd_parser - the state between two bytes from a module
  * @tagging: while it is unknown, the next checksum settles it, and must
- *           therefore not be one that looks like its own tag
+ *           therefore look neither like its own tag nor like an idle line
  * @awaited: what was asked for, which is what an untagged byte then is
  * @tag: what the next byte was announced to be
+ * @lag: the idle bytes that came before the checksum that settled @tagging
+ * @waited: and those that have come for @awaited
  */
 struct nvfd_parser {
 	enum nvfd_tagging tagging;
 	enum nvfd_reply awaited;
 	enum nvfd_reply tag;
+	u8 lag, waited;
 };
 
 #endif

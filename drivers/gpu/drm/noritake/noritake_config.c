@@ -67,6 +67,7 @@ static int nvfd_read_model(struct device *dev, unsigned int type, struct nvfd_mo
 	model->height = height;
 	model->page_order = row->dialect->screen &&
 			    device_property_read_bool(dev, "noritake,page-order");
+	model->plain = device_property_read_bool(dev, "noritake,plain-commands");
 
 	return 0;
 }

@@ -33,7 +33,7 @@ static void nvfd_stop(void *panel)
  */
 int nvfd_probe(struct device *dev, const struct nvfd_bus *bus, void *context)
 {
-	struct nvfd_link_config link = { .bus = bus, .context = context };
+	struct nvfd_link_config link = { .dev = dev, .bus = bus, .context = context };
 	struct nvfd_panel_config panel = { .dev = dev };
 	struct nvfd_front *front;
 	struct nvfd *vfd;

@@ -22,14 +22,16 @@
 #define NVFD_HAS_BUSY_LINE	BIT(7)
 #define NVFD_HAS_ODD_PARITY	BIT(8)
 #define NVFD_HAS_BUFFER		BIT(9)	/* that cannot be turned off */
-#define NVFD_NEEDS_RESETS	BIT(10)	/* its datasheet asks for regular ones */
+#define NVFD_HAS_LOCK		BIT(10)	/* on its EEPROM */
+#define NVFD_NEEDS_RESETS	BIT(11)	/* its datasheet asks for regular ones */
 
 #define NVFD_MACROS		8
 #define NVFD_MACRO_MAX		255
 #define NVFD_MACRO_TOTAL	472
 
 /* How long the EEPROM check after a reset takes, and a macro, at the worst. */
-#define NVFD_MACRO_CHECK_US	(NVFD_MACRO_TOTAL * 9000)
+#define NVFD_MACRO_BYTE_US	9000
+#define NVFD_MACRO_CHECK_US	(NVFD_MACRO_TOTAL * NVFD_MACRO_BYTE_US)
 #define NVFD_MACRO_RUN_US	(NVFD_MACRO_TOTAL * 600)
 
 /**
@@ -52,6 +54,7 @@
  * @bauds: the baud rates, ending in 0
  * @us: busy times
  * @page_order: a whole screen goes page by page, not column by column
+ * @plain: pictures take nothing but graphic writes at the cursor, on 8-row pages
  */
 struct nvfd_model {
 	const char *name;
@@ -67,6 +70,7 @@ struct nvfd_model {
 	const u32 *bauds;
 	struct nvfd_timing us;
 	bool page_order;
+	bool plain;
 };
 
 /* Commands with at most one value. */
@@ -80,6 +84,7 @@ enum nvfd_control {
 	NVFD_CTL_FADE,		/* the speed times 16, plus the level */
 	NVFD_CTL_POWER,		/* 1 for on */
 	NVFD_CTL_CHECKSUM,
+	NVFD_CTL_TRY_AREA_WRITE,	/* draws nothing, with a checksum as its data */
 	NVFD_CTL_SELF_TEST,
 	NVFD_CTL_LOCK,		/* 1 to lock the EEPROM, 0 to unlock it */
 	NVFD_CTL_ERASE_MACROS,

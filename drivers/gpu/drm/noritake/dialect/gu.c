@@ -59,6 +59,24 @@ static u8 gu_strip_mode(const struct nvfd_model *model, enum nvfd_strip strip)
 	return strip == NVFD_BAND ? GU_MODE_COLUMN_BYTES : GU_MODE_DOWNWARD;
 }
 
+/*
+ * The AND pen leaves a blank glass as it is. To a module that lacks the command,
+ * the corners are fillers, a move of the cursor and a macro: none writes anything.
+ */
+static void gu_try_area_write(const struct nvfd_model *model, struct nvfd_cmd *cmd)
+{
+	static const u8 data[9] = { [1] = NVFD_ESC, 'C' };
+	const struct nvfd_rect area = { 0, 0, ARRAY_SIZE(data) - 1, NVFD_STRIP_DOTS - 1 };
+
+	if (model->width < ARRAY_SIZE(data))
+		return;
+
+	nvfd_put(model, cmd, GU_MODE, gu_strip_mode(model, NVFD_BAND) | DRM_NORITAKE_PEN_AND);
+	nvfd_put_rect(model, cmd, GU_AREA_WRITE, &area, model->us.byte);
+	for (unsigned int i = 0; i < ARRAY_SIZE(data); i++)
+		nvfd_cmd_put(cmd, data[i], model->us.data);
+}
+
 static void gu_control(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 		       enum nvfd_control control, u8 value)
 {
@@ -87,6 +105,9 @@ static void gu_control(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 		break;
 	case NVFD_CTL_CHECKSUM:
 		nvfd_put(model, cmd, NVFD_ESC, 'C');
+		break;
+	case NVFD_CTL_TRY_AREA_WRITE:
+		gu_try_area_write(model, cmd);
 		break;
 	case NVFD_CTL_SELF_TEST:
 		nvfd_put(model, cmd, GU_SELF_TEST);
@@ -159,15 +180,23 @@ static void gu_strip(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 	nvfd_put_strip_data(model, cmd, frame, strip, rect);
 }
 
+/* The bytes are whole, and the pen spares the rows outside @rect. */
 static void gu_solid(const struct nvfd_model *model, struct nvfd_cmd *cmd, enum nvfd_area area,
 		     const struct nvfd_rect *rect)
 {
-	u8 pen = area == NVFD_INVERT ? DRM_NORITAKE_PEN_XOR : DRM_NORITAKE_PEN_OVERWRITE;
+	static const u8 pens[] = {
+		[NVFD_FILL] = DRM_NORITAKE_PEN_OR,
+		[NVFD_CLEAR] = DRM_NORITAKE_PEN_AND,
+		[NVFD_INVERT] = DRM_NORITAKE_PEN_XOR,
+	};
+	u8 top = min_t(int, rect->y0, model->height - NVFD_STRIP_DOTS);
+	u8 rows = nvfd_column_byte(nvfd_rows(rect->y0, rect->y1), top);
 
-	nvfd_put(model, cmd, GU_MODE, gu_strip_mode(model, NVFD_BAND) | pen);
-	nvfd_put_rect(model, cmd, GU_AREA_WRITE, rect, model->us.byte);
+	nvfd_put(model, cmd, GU_MODE, gu_strip_mode(model, NVFD_BAND) | pens[area]);
+	nvfd_put_cursor(model, cmd, rect->x0, top);
+	nvfd_put(model, cmd, GU_WRITE, nvfd_strip_len(NVFD_BAND, rect));
 	for (unsigned int x = rect->x0; x <= rect->x1; x++)
-		nvfd_cmd_put(cmd, area == NVFD_CLEAR ? 0x00 : 0xff, model->us.data);
+		nvfd_cmd_put(cmd, area == NVFD_CLEAR ? ~rows : rows, model->us.data);
 	nvfd_put(model, cmd, GU_MODE, DRM_NORITAKE_PEN_OVERWRITE);
 }
 
@@ -181,9 +210,10 @@ static void gu_line(const struct nvfd_model *model, struct nvfd_cmd *cmd,
 static void gu_store_macro(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 index,
 			   const u8 *bytes, u8 len)
 {
+	/* The sheet's time for checking a stored byte may apply to storing it too. */
 	nvfd_put(model, cmd, NVFD_ESC, index, len);
 	while (len--)
-		nvfd_cmd_put(cmd, *bytes++, model->us.data);
+		nvfd_cmd_put(cmd, *bytes++, NVFD_MACRO_BYTE_US);
 }
 
 static bool gu_store_serial(const struct nvfd_model *model, struct nvfd_cmd *cmd, u32 baud,
@@ -368,11 +398,21 @@ static enum nvfd_reply gu_parse(struct nvfd_parser *parser, u8 byte)
 	if (parser->tagging == NVFD_TAGS_UNKNOWN) {
 		if (parser->awaited != NVFD_REPLY_CHECKSUM)
 			return NVFD_REPLY_NONE;
+		if (nvfd_is_idle(byte)) {
+			parser->lag++;
+			return NVFD_REPLY_NONE;
+		}
+		parser->waited = parser->lag;
 		parser->tagging = byte == 'C' ? NVFD_TAGS_ON : NVFD_TAGS_OFF;
 	}
 
 	if (parser->tagging == NVFD_TAGS_ON)
 		return gu_parse_tagged(parser, byte);
+
+	if (parser->awaited && parser->waited < parser->lag) {
+		parser->waited++;
+		return NVFD_REPLY_NONE;
+	}
 
 	/* The port is all that a module reports unasked. */
 	return parser->awaited ? parser->awaited : NVFD_REPLY_PORT;

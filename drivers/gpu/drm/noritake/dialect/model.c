@@ -12,6 +12,7 @@
 
 static const u32 a8_bauds[] = { 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 0 };
 static const u32 a7_bauds[] = { 9600, 19200, 38400, 76800, 0 };
+static const u32 a4_bauds[] = { 4800, 9600, 19200, 38400, 0 };
 static const u32 gw_bauds[] = { 2400, 4800, 9600, 19200, 0 };
 
 #define GU_COMMON							\
@@ -19,7 +20,7 @@ static const u32 gw_bauds[] = { 2400, 4800, 9600, 19200, 0 };
 	.answers = SPI | I2C | UART,					\
 	.max_brightness = 7,						\
 	.spi_max_hz = 4000000,						\
-	.us = { .scan = 100, .spi_gap = 10, .byte = 50, .data = 250,	\
+	.us = { .scan = 100, .gap = 10, .byte = 50, .data = 250,	\
 		.draw = 1000, .dot = 50, .glyph = 500, .reset = 30000 }
 
 #define GU_FEATURES	(NVFD_HAS_POWER | NVFD_HAS_CHECKSUM | NVFD_HAS_BUSY_LINE)
@@ -34,7 +35,8 @@ static const u32 gw_bauds[] = { 2400, 4800, 9600, 19200, 0 };
 	GU_COMMON,							\
 	.pitch_x_um = 450, .pitch_y_um = 450,				\
 	.buses = SPI | I2C | UART | PORT,				\
-	.features = A7_FEATURES | NVFD_HAS_ROW_BYTES | NVFD_HAS_PORT,	\
+	.features = A7_FEATURES | NVFD_HAS_ROW_BYTES | NVFD_HAS_PORT |	\
+		    NVFD_HAS_LOCK,					\
 	.caps = A7_CAPS | DRM_NORITAKE_CAP_MACROS,			\
 	.font_last = { 0x5f, 0xff, 0xff, 0xff, 0xff, 0xff },		\
 	.bauds = a8_bauds
@@ -112,10 +114,10 @@ const struct nvfd_model nvfd_models[] = {
 		.name = "k610a4",
 		.pitch_x_um = 450, .pitch_y_um = 450,
 		.buses = SPI | UART | PORT,
-		.features = GU_FEATURES | NVFD_HAS_ROW_BYTES,
+		.features = GU_FEATURES | NVFD_HAS_ROW_BYTES | NVFD_HAS_LOCK,
 		.caps = GU_CAPS,
 		.font_last = { 0x5f, 0xff, 0xff },
-		.bauds = a8_bauds,
+		.bauds = a4_bauds,
 	}, {
 		GW_COMMON,
 		.name = "gw-k610a",

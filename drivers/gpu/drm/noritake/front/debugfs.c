@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Counters, in debugfs. */
+/* Counters, and what has been seen of the module, in debugfs. */
 
 #include <linux/math64.h>
 #include <linux/seq_file.h>
@@ -36,6 +36,24 @@ static int nvfd_stats_show(struct seq_file *m, void *data)
 	return 0;
 }
 
+static int nvfd_module_show(struct seq_file *m, void *data)
+{
+	struct nvfd_stats stats = nvfd_panel_state(nvfd_of_seq(m)->panel).stats;
+
+	seq_printf(m, "answers_tagged %d\n", stats.tagged);
+	seq_printf(m, "answers_late %u\n", stats.lag);
+	seq_printf(m, "start_us %u\n", stats.start_us);
+	seq_printf(m, "reset_busy_us %u\n", stats.reset_busy_us);
+	seq_printf(m, "busy_falls %u\n", stats.falls);
+
+	for (const struct nvfd_busy_time *row = stats.busy;
+	     row < stats.busy + NVFD_BUSY_TIMES && row->count; row++)
+		seq_printf(m, "busy_us %u count %llu mean %llu longest %u\n", row->stated_us,
+			   row->count, div64_u64(row->total_us, row->count), row->longest_us);
+
+	return 0;
+}
+
 static int nvfd_pending_show(struct seq_file *m, void *data)
 {
 	struct nvfd_front *front = nvfd_of_seq(m);
@@ -48,6 +66,7 @@ static int nvfd_pending_show(struct seq_file *m, void *data)
 
 static const struct drm_debugfs_info nvfd_debugfs_files[] = {
 	{ .name = "stats", .show = nvfd_stats_show },
+	{ .name = "module", .show = nvfd_module_show },
 	{ .name = "pending", .show = nvfd_pending_show },
 };
 

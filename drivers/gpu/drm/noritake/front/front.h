@@ -145,7 +145,7 @@ extern const struct attribute_group nvfd_group, nvfd_window1_group, nvfd_window2
 void nvfd_debugfs_init(struct nvfd_front *front);
 
 /* ioctl.c */
-#define NVFD_IOCTLS	(DRM_NORITAKE_STORE_SERIAL + 1)
+#define NVFD_IOCTLS	(DRM_NORITAKE_SET_LINK + 1)
 extern const struct drm_ioctl_desc nvfd_ioctls[NVFD_IOCTLS];
 
 /* macro.c */

@@ -188,6 +188,25 @@ static int nvfd_store_serial(struct nvfd_front *front, const struct drm_noritake
 	return nvfd_panel_run(front->panel, &job);
 }
 
+static int nvfd_get_link(struct nvfd_front *front, struct drm_noritake_link *link)
+{
+	nvfd_panel_get_link(front->panel, link);
+
+	return 0;
+}
+
+static int nvfd_set_link(struct nvfd_front *front, const struct drm_noritake_link *link)
+{
+	const u32 ways = DRM_NORITAKE_LINK_FLUSH | DRM_NORITAKE_LINK_PULSE;
+	struct nvfd_job job = { .kind = NVFD_JOB_LINK, .link = link };
+
+	if ((link->action && (link->action & ~ways) != DRM_NORITAKE_LINK_TRY) ||
+	    memchr_inv(link->pad, 0, sizeof(link->pad)))
+		return -EINVAL;
+
+	return nvfd_panel_run(front->panel, &job);
+}
+
 /* Define an ioctl that calls @handler, if the panel is there and has @cap. */
 #define NVFD_DEFINE_IOCTL(handler, cap)							\
 static int handler##_ioctl(struct drm_device *drm, void *data, struct drm_file *file)	\
@@ -213,6 +232,8 @@ NVFD_DEFINE_IOCTL(nvfd_store_icon, DRM_NORITAKE_CAP_ICONS)
 NVFD_DEFINE_IOCTL(nvfd_store_macros, DRM_NORITAKE_CAP_MACROS)
 NVFD_DEFINE_IOCTL(nvfd_store_lock, DRM_NORITAKE_CAP_MACROS)
 NVFD_DEFINE_IOCTL(nvfd_store_serial, DRM_NORITAKE_CAP_MACROS)
+NVFD_DEFINE_IOCTL(nvfd_get_link, 0)
+NVFD_DEFINE_IOCTL(nvfd_set_link, 0)
 
 /* None needs DRM master, so they work beside the console or a compositor. */
 const struct drm_ioctl_desc nvfd_ioctls[NVFD_IOCTLS] = {
@@ -227,4 +248,6 @@ const struct drm_ioctl_desc nvfd_ioctls[NVFD_IOCTLS] = {
 	DRM_IOCTL_DEF_DRV(NORITAKE_STORE_MACROS, nvfd_store_macros_ioctl, DRM_ROOT_ONLY),
 	DRM_IOCTL_DEF_DRV(NORITAKE_STORE_LOCK, nvfd_store_lock_ioctl, DRM_ROOT_ONLY),
 	DRM_IOCTL_DEF_DRV(NORITAKE_STORE_SERIAL, nvfd_store_serial_ioctl, DRM_ROOT_ONLY),
+	DRM_IOCTL_DEF_DRV(NORITAKE_GET_LINK, nvfd_get_link_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(NORITAKE_SET_LINK, nvfd_set_link_ioctl, DRM_ROOT_ONLY),
 };

@@ -128,12 +128,52 @@ static ssize_t link_status_show(struct device *dev, struct device_attribute *att
 	const struct nvfd_front *front = dev_get_drvdata(dev);
 	struct nvfd_panel_state state = nvfd_panel_state(front->panel);
 
-	if (state.status == NVFD_STATUS_UP && !(state.wired & DRM_NORITAKE_WIRED_RETURN))
+	if (state.status == NVFD_STATUS_UP &&
+	    !(state.wired & ~state.given_up & DRM_NORITAKE_WIRED_RETURN))
 		return sysfs_emit(buf, "unverified\n");
 
 	return sysfs_emit(buf, "%s\n", names[state.status]);
 }
 static DEVICE_ATTR_RO(link_status);
+
+static ssize_t nvfd_link_flag_show(struct device *dev, char *buf, u32 flag)
+{
+	const struct nvfd_front *front = dev_get_drvdata(dev);
+	struct drm_noritake_link link;
+
+	nvfd_panel_get_link(front->panel, &link);
+
+	return sysfs_emit(buf, "%d\n", !!(link.flags & flag));
+}
+
+static ssize_t nvfd_link_flag_store(struct device *dev, const char *buf, size_t count, u32 flag)
+{
+	struct nvfd_front *front = dev_get_drvdata(dev);
+	struct drm_noritake_link link = { };
+	struct nvfd_job job = { .kind = NVFD_JOB_LINK, .link = &link, .keep = ~flag };
+	bool on;
+	int ret;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	link.flags = on ? flag : 0;
+	ret = nvfd_panel_run(front->panel, &job);
+
+	return ret ? ret : count;
+}
+
+static ssize_t plain_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return nvfd_link_flag_show(dev, buf, DRM_NORITAKE_LINK_PLAIN);
+}
+
+static ssize_t plain_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	return nvfd_link_flag_store(dev, buf, count, DRM_NORITAKE_LINK_PLAIN);
+}
+static DEVICE_ATTR_RW(plain);
 
 static struct attribute *nvfd_attrs[] = {
 	&dev_attr_model.attr,
@@ -142,6 +182,7 @@ static struct attribute *nvfd_attrs[] = {
 	&dev_attr_threshold.attr,
 	&dev_attr_link_check_ms.attr,
 	&dev_attr_link_status.attr,
+	&dev_attr_plain.attr,
 	NULL
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the link's files share. Each calls only those after it: link, packet, reply, pace. */
+/* What the link's files share. They call downwards: link, packet, reply, pace, busy. */
 
 #ifndef NORITAKE_LINK_INTERNAL_H
 #define NORITAKE_LINK_INTERNAL_H
@@ -17,14 +17,18 @@
  * @state: what its user may read
  * @wire_free: when the last byte will have left the host
  * @work_us: how long the last packet keeps the module busy
+ * @last_us: the datasheet's time for the last byte, until the real one has been noted
  * @unwatched: bytes sent since the busy line was last seen low
  * @sum: of the commands since the last checksum
  * @wire_sum: of all bytes since then, the packets' own included
+ * @falls: of the busy line; its interrupt writes this
+ * @fell_at: and this, the time of the last
  * @wait: woken for whatever arrives
  * @rx_lock: protects all that follows
  * @news: called when something may have come unasked
  * @listener: its argument
  * @parser: for what arrives
+ * @heard: something other than an idle line has, since the last discard
  * @answer: what has arrived for the question that is open
  * @value: the byte that came with it
  * @verdict: what the module has said of the last packet
@@ -38,15 +42,20 @@ struct nvfd_link {
 
 	ktime_t wire_free;
 	u32 work_us;
+	u32 last_us;
 	unsigned int unwatched;
 	u8 sum;
 	u8 wire_sum;
+
+	unsigned int falls;
+	atomic64_t fell_at;
 
 	wait_queue_head_t wait;
 	spinlock_t rx_lock;	/* see above */
 	void (*news)(void *listener);
 	void *listener;
 	struct nvfd_parser parser;
+	bool heard;
 	enum nvfd_reply answer;
 	u8 value;
 	enum nvfd_reply verdict;
@@ -65,6 +74,7 @@ static inline void nvfd_clear_sums(struct nvfd_link *link)
 int nvfd_send_packets(struct nvfd_link *link, const struct nvfd_cmd *cmd);
 
 /* reply.c */
+void nvfd_forget_replies(struct nvfd_link *link);
 enum nvfd_reply nvfd_arrived(struct nvfd_link *link, const enum nvfd_reply *slot);
 int nvfd_fetch(struct nvfd_link *link);
 int nvfd_hear_out(struct nvfd_link *link);
@@ -74,5 +84,9 @@ int nvfd_await(struct nvfd_link *link, const enum nvfd_reply *slot);
 void nvfd_sleep_until(ktime_t deadline);
 int nvfd_write(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us, unsigned int len);
 int nvfd_read(struct nvfd_link *link, u8 *byte);
+
+/* busy.c */
+void nvfd_watch_busy(struct nvfd_link *link);
+void nvfd_time_busy(struct nvfd_link *link);
 
 #endif

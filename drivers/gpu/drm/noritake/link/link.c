@@ -15,13 +15,29 @@ void nvfd_link_init(struct nvfd_link *link, const struct nvfd_link_config *confi
 {
 	link->config = *config;
 	link->state.bus = config->bus->type;
-	link->state.wired = (config->reset_gpio ? DRM_NORITAKE_WIRED_RESET : 0) |
-			    (config->busy_gpio ? DRM_NORITAKE_WIRED_BUSY : 0) |
-			    (config->line.answers ? DRM_NORITAKE_WIRED_RETURN : 0) |
-			    (config->line.packets ? DRM_NORITAKE_WIRED_PACKETS : 0);
 	init_waitqueue_head(&link->wait);
 	spin_lock_init(&link->rx_lock);
 	INIT_KFIFO(link->port);
+}
+
+static int nvfd_set_up(struct nvfd_link *link, const struct nvfd_line *line)
+{
+	const struct nvfd_link_config *config = &link->config;
+	int ret;
+
+	ret = config->bus->set_up(config->context, line, &link->timing);
+	if (ret)
+		return ret;
+
+	link->state.line = *line;
+	link->state.wire_ns = link->timing.wire_ns;
+	link->state.wired = (config->reset_gpio ? DRM_NORITAKE_WIRED_RESET : 0) |
+			    (config->busy_gpio ? DRM_NORITAKE_WIRED_BUSY : 0) |
+			    (line->answers ? DRM_NORITAKE_WIRED_RETURN : 0) |
+			    (line->packets ? DRM_NORITAKE_WIRED_PACKETS : 0);
+	link->state.given_up &= link->state.wired;
+
+	return 0;
 }
 
 int nvfd_link_open(struct nvfd_link *link)
@@ -35,8 +51,22 @@ int nvfd_link_open(struct nvfd_link *link)
 			return ret;
 	}
 
-	ret = config->bus->set_up(config->context, &config->line, &link->timing);
-	link->state.wire_ns = link->timing.wire_ns;
+	if (config->busy_gpio)
+		nvfd_watch_busy(link);
+
+	return nvfd_set_up(link, &config->line);
+}
+
+/* Change the settings. If the bus cannot take them, it keeps the old ones. */
+int nvfd_link_set(struct nvfd_link *link, const struct nvfd_line *line)
+{
+	struct nvfd_line old = link->state.line;
+	int ret;
+
+	nvfd_link_drain(link);
+	ret = nvfd_set_up(link, line);
+	if (ret)
+		nvfd_set_up(link, &old);
 
 	return ret;
 }
@@ -46,12 +76,25 @@ const struct nvfd_link_state *nvfd_link_state(const struct nvfd_link *link)
 	return &link->state;
 }
 
+/* Do without some of DRM_NORITAKE_WIRED_*. */
+void nvfd_link_give_up(struct nvfd_link *link, u32 wires)
+{
+	link->state.given_up |= wires & link->state.wired;
+	if (wires & DRM_NORITAKE_WIRED_RETURN)
+		nvfd_forget_replies(link);
+}
+
+void nvfd_link_trust(struct nvfd_link *link, u32 wires)
+{
+	link->state.given_up &= ~wires;
+}
+
 int nvfd_link_send(struct nvfd_link *link, const struct nvfd_cmd *cmd)
 {
 	for (unsigned int i = 0; i < cmd->len; i++)
 		link->sum += cmd->byte[i];
 
-	if (link->config.line.packets)
+	if (link->state.line.packets)
 		return nvfd_send_packets(link, cmd);
 
 	return nvfd_write(link, cmd->byte, cmd->busy_us, cmd->len);
@@ -65,6 +108,7 @@ int nvfd_link_ask(struct nvfd_link *link, const struct nvfd_cmd *cmd,
 
 	scoped_guard(spinlock_irq, &link->rx_lock) {
 		link->parser.awaited = reply;
+		link->parser.waited = 0;
 		link->answer = NVFD_REPLY_NONE;
 	}
 
@@ -85,7 +129,7 @@ static int nvfd_wrong_sum(const struct nvfd_link *link, u8 sum)
 	if (READ_ONCE(link->parser.tagging) == NVFD_TAGS_ON)
 		return -EILSEQ;
 
-	return link->config.bus->read && (sum == 0x00 || sum == 0xff) ? -ENODATA : -EBADMSG;
+	return link->config.bus->read && nvfd_is_idle(sum) ? -ENODATA : -EBADMSG;
 }
 
 /*
@@ -100,6 +144,11 @@ int nvfd_link_verify(struct nvfd_link *link, const struct nvfd_cmd *cmd)
 	ret = nvfd_link_ask(link, cmd, NVFD_REPLY_CHECKSUM, &sum);
 	if (!ret && sum != link->sum && sum != link->wire_sum)
 		ret = nvfd_wrong_sum(link, sum);
+
+	if (!ret) {
+		link->state.tagged = READ_ONCE(link->parser.tagging) == NVFD_TAGS_ON;
+		link->state.lag = READ_ONCE(link->parser.lag);
+	}
 
 	nvfd_clear_sums(link);
 

@@ -23,7 +23,8 @@
 #define NVFD_STUCK_US		(150 * USEC_PER_MSEC)
 #define NVFD_POLL_MAX_US	(10 * USEC_PER_MSEC)
 
-#define NVFD_RESET_PULSE_US	5
+/* A Raspberry Pi 5 posts its writes to a GPIO, and can squeeze a short pulse to nothing. */
+#define NVFD_RESET_PULSE_US	100
 
 void nvfd_sleep_until(ktime_t deadline)
 {
@@ -47,6 +48,8 @@ int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
 
 	nvfd_sleep_until(link->state.ready);
 	link->unwatched = 0;
+	if (!nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY))
+		return 0;
 
 	while ((busy = gpiod_get_value_cansleep(link->config.busy_gpio)) > 0) {
 		if (waited_us >= timeout_us)
@@ -56,6 +59,8 @@ int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
 		waited_us += step_us;
 		step_us = clamp_t(unsigned int, waited_us / 2, step_us, NVFD_POLL_MAX_US);
 	}
+
+	nvfd_time_busy(link);
 
 	return busy;
 }
@@ -69,7 +74,7 @@ static int nvfd_wait_turn(struct nvfd_link *link, unsigned int len)
 {
 	ktime_t start = ktime_sub_ns(link->state.ready, link->timing.lead_ns);
 
-	if (link->config.busy_gpio &&
+	if (nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY) &&
 	    (!link->timing.lead_ns || link->unwatched + len > NVFD_RUN_MAX ||
 	     ktime_after(ktime_get(), link->state.ready)))
 		return nvfd_link_wait_idle(link, NVFD_STUCK_US);
@@ -91,10 +96,7 @@ static u64 nvfd_busy_ns(const struct nvfd_link *link, u32 busy_us)
 /* The time that the module needs between a byte and the next. */
 static u64 nvfd_gap_ns(const struct nvfd_link *link, u32 busy_us)
 {
-	if (link->state.bus == DRM_NORITAKE_BUS_SPI)
-		busy_us += link->config.us.spi_gap;
-
-	return nvfd_busy_ns(link, busy_us);
+	return nvfd_busy_ns(link, busy_us + link->config.us.gap);
 }
 
 /* About what a byte with this busy time takes in a stream of them. */
@@ -135,6 +137,7 @@ static void nvfd_note_sent(struct nvfd_link *link, const u32 *busy_us, unsigned 
 			  link->wire_free) + (u64)len * (wire_ns + wire_ns / 64);
 
 	link->wire_free = end;
+	link->last_us = busy_us[len - 1] + link->config.us.scan;
 	link->state.ready = ktime_add_ns(end, nvfd_gap_ns(link, busy_us[len - 1]));
 
 	link->unwatched += len;
@@ -199,12 +202,6 @@ void nvfd_link_hold_off(struct nvfd_link *link, unsigned int us)
 	nvfd_sleep_until(link->state.ready);
 }
 
-/* The module has just got its power, or a reset pulse. */
-void nvfd_link_wait_start(struct nvfd_link *link)
-{
-	nvfd_link_hold_off(link, link->config.us.reset + link->config.us.reset / 16);
-}
-
 void nvfd_link_pulse_reset(struct nvfd_link *link)
 {
 	nvfd_link_drain(link);
@@ -212,6 +209,5 @@ void nvfd_link_pulse_reset(struct nvfd_link *link)
 	gpiod_set_value_cansleep(link->config.reset_gpio, 1);
 	fsleep(NVFD_RESET_PULSE_US);
 	gpiod_set_value_cansleep(link->config.reset_gpio, 0);
-
-	nvfd_link_wait_start(link);
+	link->last_us = 0;
 }

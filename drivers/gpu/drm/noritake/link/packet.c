@@ -33,7 +33,7 @@ int nvfd_link_end_packet(struct nvfd_link *link)
 	int ret = 0;
 
 	/* There a read sends a zero too, and a write would lose the answer. */
-	if (link->state.bus == DRM_NORITAKE_BUS_SPI) {
+	if (link->state.bus == DRM_NORITAKE_BUS_SPI && link->state.line.answers) {
 		for (unsigned int i = 0; i < NVFD_PACKET_MAX && !ret; i++)
 			ret = nvfd_fetch(link);
 		return ret;
@@ -77,6 +77,9 @@ static int nvfd_try_packet(struct nvfd_link *link, const u8 *packet, unsigned in
  */
 static int nvfd_deliver_packet(struct nvfd_link *link, const u8 *packet, unsigned int len)
 {
+	if (!nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_RETURN))
+		return nvfd_write_framed(link, packet, len);
+
 	for (unsigned int try = 0; try < NVFD_PACKET_TRIES; try++) {
 		int verdict = nvfd_try_packet(link, packet, len);
 

@@ -47,9 +47,11 @@ void nvfd_link_receive(struct nvfd_link *link, const u8 *bytes, size_t len)
 	unsigned long flags;
 
 	spin_lock_irqsave(&link->rx_lock, flags);
-	for (size_t i = 0; link->config.line.answers && i < len; i++) {
+	for (size_t i = 0; link->state.line.answers && i < len; i++) {
 		enum nvfd_reply reply = link->config.parse(&link->parser, bytes[i]);
 
+		if (!nvfd_is_idle(bytes[i]))
+			WRITE_ONCE(link->heard, true);
 		if (reply)
 			nvfd_deliver(link, reply, bytes[i]);
 	}
@@ -63,6 +65,11 @@ void nvfd_link_receive(struct nvfd_link *link, const u8 *bytes, size_t len)
 bool nvfd_link_has_news(struct nvfd_link *link)
 {
 	return READ_ONCE(link->alarm) || !kfifo_is_empty(&link->port);
+}
+
+bool nvfd_link_has_heard(const struct nvfd_link *link)
+{
+	return READ_ONCE(link->heard);
 }
 
 int nvfd_link_take_alarm(struct nvfd_link *link)
@@ -99,12 +106,28 @@ int nvfd_fetch(struct nvfd_link *link)
 	return ret;
 }
 
+/* Let all that was sent be carried out, and fetch any answer to it, but wait for none. */
+int nvfd_link_poll(struct nvfd_link *link)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; link->config.bus->read && i < NVFD_ANSWER_BYTES && !ret; i++)
+		ret = nvfd_fetch(link);
+
+	nvfd_link_drain(link);
+
+	return ret;
+}
+
 /* Take in whatever the module still has to say. */
 int nvfd_hear_out(struct nvfd_link *link)
 {
 	int ret = 0;
 
 	nvfd_link_drain(link);
+
+	if (!link->state.line.answers)
+		return 0;
 
 	if (!link->config.bus->read) {
 		nvfd_sleep_until(ktime_add_ms(ktime_get(), NVFD_STALE_MS) + link->timing.reply_ns +
@@ -148,7 +171,24 @@ int nvfd_link_await_hello(struct nvfd_link *link)
 	wait_event_idle_timeout(link->wait, READ_ONCE(link->alarm) == -ECONNRESET,
 				msecs_to_jiffies(NVFD_ANSWER_MS));
 
-	return nvfd_link_take_alarm(link) == -ECONNRESET ? 0 : -ENODATA;
+	if (nvfd_link_take_alarm(link) == -ECONNRESET)
+		return 0;
+
+	return nvfd_link_has_heard(link) ? -EBADMSG : -ENODATA;
+}
+
+void nvfd_forget_replies(struct nvfd_link *link)
+{
+	nvfd_clear_sums(link);
+
+	spin_lock_irq(&link->rx_lock);
+	link->parser = (struct nvfd_parser){
+		.tagging = link->state.line.packets ? NVFD_TAGS_ON : NVFD_TAGS_UNKNOWN,
+	};
+	link->heard = false;
+	link->alarm = 0;
+	kfifo_reset(&link->port);
+	spin_unlock_irq(&link->rx_lock);
 }
 
 /* Throw away all that the module has to say, and start listening afresh. */
@@ -156,15 +196,7 @@ int nvfd_link_discard(struct nvfd_link *link)
 {
 	int ret = nvfd_hear_out(link);
 
-	nvfd_clear_sums(link);
-
-	spin_lock_irq(&link->rx_lock);
-	link->parser = (struct nvfd_parser){
-		.tagging = link->config.line.packets ? NVFD_TAGS_ON : NVFD_TAGS_UNKNOWN,
-	};
-	link->alarm = 0;
-	kfifo_reset(&link->port);
-	spin_unlock_irq(&link->rx_lock);
+	nvfd_forget_replies(link);
 
 	return ret;
 }

@@ -13,13 +13,42 @@
 #define NVFD_BACKOFF_DOUBLINGS	4
 #define NVFD_FAILURES_DOWN	3
 
+/* Count the module's time to start, and its signs of life, from now. */
+void nvfd_begin_tries(struct nvfd_panel *panel)
+{
+	struct nvfd_health *health = &panel->health;
+
+	health->began_at = ktime_get();
+	health->began_falls = nvfd_link_falls(panel->link);
+	health->listening = false;
+	health->pulsed = false;
+	health->restart = true;
+}
+
+/* Have the module set up anew, with no pulse, since nothing has failed. Returns %NVFD_MORE. */
+int nvfd_start_over(struct nvfd_panel *panel)
+{
+	struct nvfd_health *health = &panel->health;
+
+	nvfd_begin_tries(panel);
+	health->pulsed = true;
+	health->in_step = false;
+	health->mismatches = 0;
+	health->retry_at = 0;
+	health->deaf_until = 0;
+
+	return NVFD_MORE;
+}
+
 void nvfd_health_init(struct nvfd_panel *panel)
 {
 	struct nvfd_health *health = &panel->health;
 
 	memset(health, 0, sizeof(*health));
 	health->cold = true;
-	health->restart = true;
+	health->start_us = panel->model->us.reset + panel->model->us.reset / 16;
+	nvfd_begin_tries(panel);
+	nvfd_link_trust(panel->link, ~0U);
 	ratelimit_state_init(&health->log_limit, NVFD_LOG_INTERVAL, NVFD_LOG_BURST);
 	ratelimit_set_flags(&health->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }
@@ -29,8 +58,10 @@ static const char *nvfd_explain(int error)
 	switch (error) {
 	case -EBUSY:
 		return "the busy line is stuck high; check busy-gpios and the module's power";
+	case -ENOLINK:
+		return "the busy line does not move; check busy-gpios and the module's power";
 	case -ENODATA:
-		return "no answer from the module; check power, wiring and noritake,write-only";
+		return "no answer from the module; check power and wiring, or run vfdctl probe";
 	case -EBADMSG:
 	case -EILSEQ:
 		return "bytes were lost or garbled on the way to the module";
@@ -70,7 +101,7 @@ static void nvfd_report(struct nvfd_panel *panel, int error, bool down)
 void nvfd_link_failed(struct nvfd_panel *panel, int error)
 {
 	struct nvfd_health *health = &panel->health;
-	bool down = (health->restart && !health->in_step) ||
+	bool down = (health->restart && !health->in_step) || health->silent ||
 		    health->failures + 1 >= NVFD_FAILURES_DOWN;
 	unsigned int delay_ms = 0;
 
@@ -81,8 +112,10 @@ void nvfd_link_failed(struct nvfd_panel *panel, int error)
 
 	health->retry_at = ktime_add_ms(ktime_get(), delay_ms);
 	health->in_step = error == -EILSEQ && !health->failures;
-	health->restart = true;
+	if (!health->restart)
+		nvfd_begin_tries(panel);
 	health->failures++;
+	health->mismatches += nvfd_is_garbled(error);
 	panel->stats.recoveries++;
 
 	/* A key must not repeat until the link is back. */
@@ -92,15 +125,64 @@ void nvfd_link_failed(struct nvfd_panel *panel, int error)
 	nvfd_set_status(panel, down ? NVFD_STATUS_DOWN : NVFD_STATUS_RECOVERING);
 }
 
+/* Nothing shows that a module is there. */
+void nvfd_link_is_silent(struct nvfd_panel *panel)
+{
+	panel->health.silent = true;
+	nvfd_report(panel, -ENODATA, true);
+	nvfd_set_status(panel, NVFD_STATUS_DOWN);
+}
+
+/* One line for all that has been given up. Of a silent module, the outage's has said it. */
+static void nvfd_report_given_up(struct nvfd_panel *panel)
+{
+	struct nvfd_health *health = &panel->health;
+	u32 wires = panel->wire->given_up;
+
+	if (wires == health->told_given_up ||
+	    (health->silent && wires == DRM_NORITAKE_WIRED_RETURN))
+		return;
+
+	health->told_given_up = wires;
+	if (!wires || !__ratelimit(&health->log_limit))
+		return;
+
+	dev_warn(panel->config.dev, "doing without%s%s%s drawing goes on\n",
+		 wires & DRM_NORITAKE_WIRED_RETURN ?
+		 " answers (check the module's data-out wire, or run vfdctl probe);" : "",
+		 wires & DRM_NORITAKE_WIRED_BUSY ?
+		 " the busy line (check its wire and busy-gpios);" : "",
+		 wires & DRM_NORITAKE_WIRED_RESET ?
+		 " the reset line (check its wire and reset-gpios);" : "");
+}
+
+/* The module has all but its picture. */
+void nvfd_link_is_set_up(struct nvfd_panel *panel)
+{
+	struct nvfd_health *health = &panel->health;
+
+	health->in_step = false;
+	health->restart = false;
+	health->listened_at = ktime_get();
+	nvfd_report_given_up(panel);
+
+	if (panel->want.status == NVFD_STATUS_DOWN && !health->silent)
+		nvfd_set_status(panel, NVFD_STATUS_RECOVERING);
+}
+
 /* A whole frame has gone through, which ends any outage. */
 void nvfd_link_is_good(struct nvfd_panel *panel)
 {
 	struct nvfd_health *health = &panel->health;
 
+	if (health->silent)
+		return;
+
 	if (health->was_down)
 		dev_info(panel->config.dev, "the module is back\n");
 
 	health->failures = 0;
+	health->mismatches = 0;
 	health->reported = NULL;
 	health->was_down = false;
 	nvfd_set_status(panel, NVFD_STATUS_UP);

@@ -24,6 +24,8 @@ enum nvfd_change {
 	NVFD_CHANGE_KEYS,
 	NVFD_CHANGE_PERIOD,
 	NVFD_CHANGE_JOBS,
+	NVFD_CHANGE_PORT_JOBS,
+	NVFD_CHANGE_LINK_JOBS,
 	NVFD_CHANGE_WINDOW,	/* plus the index */
 };
 
@@ -98,6 +100,7 @@ struct nvfd_wanted {
  * @keep_locked: the EEPROM is to be locked between two writes
  * @lock_due: and is not known to be
  * @port_due: the port has yet to be set up as the device tree asks
+ * @set_blind: one of those two was done with no answer to confirm it
  */
 struct nvfd_glass {
 	struct nvfd_frame frame;
@@ -116,6 +119,7 @@ struct nvfd_glass {
 	bool keep_locked;
 	bool lock_due;
 	bool port_due;
+	bool set_blind;
 };
 
 /**
@@ -183,23 +187,52 @@ struct nvfd_upkeep {
  * @cold: the module may have got its power only just now
  * @restart: the module's state is unknown, and has to be set up again
  * @in_step: but it has just shown that it is between two commands
- * @slow_reset: a reset pulse costs seconds, for the macros that it holds
+ * @retry_at: the next try is not before then
+ * @began_at: when these tries began, or the reset line was pulsed for them
+ * @began_falls: the falls of the busy line by then
+ * @pulsed: they have had their pulse, or are to have none
+ * @pulse_showed: the busy line showed that the module got the last pulse
+ * @tried_at: when the last try sent its first byte
+ * @try_falls: the falls of the busy line by then
+ * @listening: that line went up and down with the last bytes that were watched
+ * @slow_start: an earlier try may have come before the module was listening
+ * @start_us: how long to wait after a pulse
+ * @slow_reset: a pulse costs seconds more, for the macros that the module holds
+ * @busy_proven: the busy line has been seen to work
+ * @silent: the module neither answers nor shows life, and is drawn on regardless
+ * @listened_at: when answers that were given up were last listened for
+ * @deaf_until: and they are not to be before then
  * @failures: since the picture was last known to be right
+ * @mismatches: those of them in which the module got other bytes than were sent
  * @reported: the cause that the log last named in this outage
  * @was_down: this outage has been reported as an error
+ * @told_given_up: the wires that the log last named as given up
  * @log_limit: for those messages
- * @retry_at: the next restart is not before then
  */
 struct nvfd_health {
 	bool cold;
 	bool restart;
 	bool in_step;
+	ktime_t retry_at;
+
+	ktime_t began_at;
+	unsigned int began_falls;
+	bool pulsed, pulse_showed;
+	ktime_t tried_at;
+	unsigned int try_falls;
+	bool listening, slow_start;
+
+	u32 start_us;
 	bool slow_reset;
-	unsigned int failures;
+	bool busy_proven;
+	bool silent;
+	ktime_t listened_at, deaf_until;
+
+	unsigned int failures, mismatches;
 	const char *reported;
 	bool was_down;
+	u32 told_given_up;
 	struct ratelimit_state log_limit;
-	ktime_t retry_at;
 };
 
 /**
@@ -244,7 +277,28 @@ struct nvfd_panel {
 /* @what is one of DRM_NORITAKE_WIRED_*. */
 static inline bool nvfd_wired(const struct nvfd_panel *panel, u32 what)
 {
-	return panel->wire->wired & what;
+	return nvfd_link_uses(panel->wire, what);
+}
+
+static inline bool nvfd_given_up(const struct nvfd_panel *panel, u32 what)
+{
+	return panel->wire->given_up & what;
+}
+
+static inline bool nvfd_sees_busy(const struct nvfd_panel *panel)
+{
+	return nvfd_wired(panel, DRM_NORITAKE_WIRED_BUSY) && panel->wire->watched;
+}
+
+/* Since the outage began, or the pulse in it. */
+static inline bool nvfd_busy_has_moved(const struct nvfd_panel *panel)
+{
+	return nvfd_link_falls(panel->link) != panel->health.began_falls;
+}
+
+static inline bool nvfd_is_garbled(int error)
+{
+	return error == -EBADMSG || error == -EILSEQ;
 }
 
 static inline bool nvfd_has_checksum(const struct nvfd_panel *panel)
@@ -271,13 +325,31 @@ bool nvfd_has_work(struct nvfd_panel *panel);
 /* frame.c */
 int nvfd_frame_duty(struct nvfd_panel *panel);
 
-/* health.c */
-void nvfd_health_init(struct nvfd_panel *panel);
-void nvfd_link_failed(struct nvfd_panel *panel, int error);
-void nvfd_link_is_good(struct nvfd_panel *panel);
+/* settings.c */
+int nvfd_link_job_duty(struct nvfd_panel *panel);
+
+/* listen.c */
+ktime_t nvfd_listen_time(const struct nvfd_panel *panel);
+int nvfd_listen_duty(struct nvfd_panel *panel);
 
 /* startup.c */
 int nvfd_restart(struct nvfd_panel *panel);
+
+/* contact.c */
+#define NVFD_BY_PULSE	BIT(0)	/* pulse the reset line */
+#define NVFD_FROM_COLD	BIT(1)	/* wait as after a pulse */
+#define NVFD_IN_STEP	BIT(2)	/* a few fillers will do */
+int nvfd_greet(struct nvfd_panel *panel);
+int nvfd_make_contact(struct nvfd_panel *panel, unsigned int how);
+
+/* health.c */
+void nvfd_health_init(struct nvfd_panel *panel);
+void nvfd_begin_tries(struct nvfd_panel *panel);
+int nvfd_start_over(struct nvfd_panel *panel);
+void nvfd_link_failed(struct nvfd_panel *panel, int error);
+void nvfd_link_is_silent(struct nvfd_panel *panel);
+void nvfd_link_is_set_up(struct nvfd_panel *panel);
+void nvfd_link_is_good(struct nvfd_panel *panel);
 
 /* job.c */
 int nvfd_take_job_duty(struct nvfd_panel *panel);
@@ -288,6 +360,7 @@ int nvfd_port_job_duty(struct nvfd_panel *panel);
 int nvfd_draw_step(struct nvfd_panel *panel, struct nvfd_task *task);
 
 /* eeprom.c */
+int nvfd_lock_in_every_way(struct nvfd_panel *panel);
 int nvfd_eeprom_set_up(struct nvfd_panel *panel);
 int nvfd_eeprom_store(struct nvfd_panel *panel, const struct nvfd_cmd *cmds, unsigned int count);
 int nvfd_eeprom_keep_locked(struct nvfd_panel *panel, bool locked);
@@ -329,6 +402,7 @@ ktime_t nvfd_keys_time(const struct nvfd_panel *panel);
 int nvfd_keys_duty(struct nvfd_panel *panel);
 
 /* send.c */
+#define NVFD_FEW_FILLERS	5	/* enough to finish any command that has no data */
 int nvfd_send(struct nvfd_panel *panel);
 int nvfd_send_control(struct nvfd_panel *panel, enum nvfd_control control, u8 value);
 int nvfd_send_fillers(struct nvfd_panel *panel, unsigned int count, u32 last_us);
@@ -336,7 +410,7 @@ int nvfd_send_fillers(struct nvfd_panel *panel, unsigned int count, u32 last_us)
 /* request.c: the worker's side */
 void nvfd_request(struct nvfd_panel *panel, enum nvfd_change change);
 void nvfd_frame_sent(struct nvfd_panel *panel, unsigned long seq);
-struct nvfd_task *nvfd_take_task(struct nvfd_panel *panel, bool port);
+struct nvfd_task *nvfd_take_task(struct nvfd_panel *panel, enum nvfd_change queue);
 void nvfd_end_task(struct nvfd_task *task, int error);
 void nvfd_set_status(struct nvfd_panel *panel, enum nvfd_status status);
 

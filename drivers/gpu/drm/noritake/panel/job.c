@@ -27,7 +27,7 @@ static int nvfd_job_step(struct nvfd_panel *panel, struct nvfd_task *task)
 int nvfd_take_job_duty(struct nvfd_panel *panel)
 {
 	if (!panel->at.task)
-		panel->at.task = nvfd_take_task(panel, false);
+		panel->at.task = nvfd_take_task(panel, NVFD_CHANGE_JOBS);
 
 	return 0;
 }
@@ -55,7 +55,7 @@ int nvfd_job_duty(struct nvfd_panel *panel)
 /* These leave the picture, the modes and the cursor alone, and so may come at any time. */
 int nvfd_port_job_duty(struct nvfd_panel *panel)
 {
-	struct nvfd_task *task = nvfd_take_task(panel, true);
+	struct nvfd_task *task = nvfd_take_task(panel, NVFD_CHANGE_PORT_JOBS);
 	int ret;
 
 	if (!task)

@@ -43,7 +43,7 @@ void nvfd_panel_init(struct nvfd_panel *panel, const struct nvfd_panel_config *c
 	init_waitqueue_head(&panel->want.sent);
 	panel->want.check_ms = NVFD_DEFAULT_CHECK_MS;
 
-	glass->keep_locked = panel->model->caps & DRM_NORITAKE_CAP_MACROS;
+	glass->keep_locked = panel->model->features & NVFD_HAS_LOCK;
 	glass->lock_due = glass->keep_locked;
 	glass->port_due = config->port_use != NVFD_PORT_UNUSED;
 
@@ -100,15 +100,22 @@ struct nvfd_panel_state nvfd_panel_state(struct nvfd_panel *panel)
 		.status = READ_ONCE(panel->want.status),
 		.bus = panel->wire->bus,
 		.wired = panel->wire->wired,
+		.given_up = panel->wire->given_up,
 		.check_ms = READ_ONCE(panel->want.check_ms),
 		.stats = panel->stats,
 	};
 
-	state.busy = state.status != NVFD_STATUS_STOPPED && state.status != NVFD_STATUS_DOWN &&
+	state.busy = state.status != NVFD_STATUS_STOPPED &&
+		     (state.status != NVFD_STATUS_DOWN || !READ_ONCE(panel->health.restart)) &&
 		     (nvfd_has_work(panel) || !READ_ONCE(panel->idle));
 	state.stats.bytes = panel->wire->bytes;
 	state.stats.link_ns = panel->wire->time_ns;
 	state.stats.resends = panel->wire->resends;
+	state.stats.start_us = panel->health.start_us;
+	state.stats.tagged = panel->wire->tagged;
+	state.stats.lag = panel->wire->lag;
+	state.stats.falls = nvfd_link_falls(panel->link);
+	memcpy(state.stats.busy, panel->wire->busy, sizeof(state.stats.busy));
 	state.stats.memory = nvfd_panel_size(panel->model) + nvfd_link_size();
 
 	return state;

@@ -24,7 +24,7 @@ enum nvfd_port_use {
 /**
  * struct nvfd_panel_config - what does not change
  * @dev: for messages
- * @model: the module; it must outlive the panel
+ * @model: the module; it must outlive the panel, which keeps two settings in it
  * @supply: optional
  * @port_use: what the eight port lines do
  * @port_outputs: as GPIOs, those that are outputs
@@ -32,7 +32,7 @@ enum nvfd_port_use {
  */
 struct nvfd_panel_config {
 	struct device *dev;
-	const struct nvfd_model *model;
+	struct nvfd_model *model;
 	struct regulator *supply;
 	enum nvfd_port_use port_use;
 	u8 port_outputs;
@@ -73,7 +73,7 @@ enum nvfd_status {
 	NVFD_STATUS_DOWN,
 };
 
-/* Counters, which may be read torn. Times are link times. */
+/* Counters, with link times, and what has been seen of the module. They may be read torn. */
 struct nvfd_stats {
 	u64 frames, merged, plan_ns;
 	u64 bytes, link_ns;
@@ -81,6 +81,11 @@ struct nvfd_stats {
 	u64 refresh_bytes, refresh_ns;
 	u64 resends, recoveries;
 	size_t memory;
+	u32 start_us, reset_busy_us;
+	bool tagged;
+	u8 lag;
+	unsigned int falls;
+	struct nvfd_busy_time busy[NVFD_BUSY_TIMES];
 };
 
 /**
@@ -89,6 +94,7 @@ struct nvfd_stats {
  * @busy: something is still to be sent that can be
  * @bus: DRM_NORITAKE_BUS_*
  * @wired: DRM_NORITAKE_WIRED_*
+ * @given_up: those of them that the driver does without
  * @check_ms: the period of link checks and refresh steps; 0 for none
  * @stats: counters
  */
@@ -96,7 +102,7 @@ struct nvfd_panel_state {
 	enum nvfd_status status;
 	bool busy;
 	unsigned int bus;
-	u32 wired;
+	u32 wired, given_up;
 	unsigned int check_ms;
 	struct nvfd_stats stats;
 };
@@ -124,11 +130,12 @@ enum nvfd_job_kind {
 	NVFD_JOB_UNLOCK,
 	NVFD_JOB_SELF_TEST,
 	NVFD_JOB_PORT,		/* set the @mask of the port to @lines; with none, read @lines */
+	NVFD_JOB_LINK,		/* set or try @link, with the flags in @keep as they are */
 };
 
 /*
  * What is not state. A job runs after all that was set before it has been sent,
- * but for the port's, which does not wait for a frame.
+ * but for the port's and the link's. The link's runs even while that is down.
  */
 struct nvfd_job {
 	enum nvfd_job_kind kind;
@@ -136,6 +143,8 @@ struct nvfd_job {
 	const struct nvfd_cmd *cmds;
 	unsigned int count;
 	u8 mask, lines;
+	const struct drm_noritake_link *link;
+	u32 keep;
 };
 
 /* panel.c. The caller of nvfd_panel_init() allocates nvfd_panel_size(), zeroed. */
@@ -145,6 +154,9 @@ void nvfd_panel_init(struct nvfd_panel *panel, const struct nvfd_panel_config *c
 int nvfd_panel_start(struct nvfd_panel *panel);
 void nvfd_panel_stop(struct nvfd_panel *panel);
 struct nvfd_panel_state nvfd_panel_state(struct nvfd_panel *panel);
+
+/* settings.c */
+void nvfd_panel_get_link(struct nvfd_panel *panel, struct drm_noritake_link *link);
 
 /* request.c */
 unsigned long nvfd_panel_set_frame(struct nvfd_panel *panel, const struct nvfd_frame *frame);

@@ -55,6 +55,8 @@ void nvfd_report_keys(struct nvfd_panel *panel, u8 lines)
 /* When the keys are next to be read. */
 ktime_t nvfd_keys_time(const struct nvfd_panel *panel)
 {
+	if (!nvfd_wired(panel, DRM_NORITAKE_WIRED_RETURN))
+		return KTIME_MAX;
 	if (panel->config.poll_ms)
 		return ktime_add_ms(panel->glass.keys_read_at, panel->config.poll_ms);
 	if (panel->glass.key_held)
@@ -67,13 +69,14 @@ ktime_t nvfd_keys_time(const struct nvfd_panel *panel)
 int nvfd_keys_duty(struct nvfd_panel *panel)
 {
 	bool asked = test_and_clear_bit(NVFD_CHANGE_KEYS, &panel->want.changed);
+	bool heard = nvfd_wired(panel, DRM_NORITAKE_WIRED_RETURN);
 	u8 lines;
 	int ret;
 
 	while (nvfd_link_take_port(panel->link, &lines))
-		nvfd_report_keys(panel, lines);
+		nvfd_report_keys(panel, heard ? lines : 0);
 
-	if (panel->config.port_use != NVFD_PORT_KEYPAD)
+	if (panel->config.port_use != NVFD_PORT_KEYPAD || !heard)
 		return 0;
 	if (!asked && ktime_before(ktime_get(), nvfd_keys_time(panel)))
 		return 0;

@@ -171,6 +171,7 @@ static int nvfd_refresh_by_reset(struct nvfd_panel *panel)
 	int ret;
 
 	nvfd_link_pulse_reset(panel->link);
+	nvfd_link_hold_off(panel->link, panel->health.start_us);
 	panel->upkeep.reset_at = ktime_get();
 	memset(&panel->glass.frame, 0, sizeof(panel->glass.frame));
 	nvfd_planner_forget(panel->planner);

@@ -116,6 +116,26 @@ int nvfd_panel_wait_frame(struct nvfd_panel *panel)
 	return nvfd_is_sent(panel, seq) ? 0 : -EIO;
 }
 
+static enum nvfd_change nvfd_queue_of(const struct nvfd_task *task)
+{
+	switch (task->job->kind) {
+	case NVFD_JOB_PORT:
+		return NVFD_CHANGE_PORT_JOBS;
+	case NVFD_JOB_LINK:
+		return NVFD_CHANGE_LINK_JOBS;
+	default:
+		return NVFD_CHANGE_JOBS;
+	}
+}
+
+/* Why @task cannot wait for the worker, or 0. */
+static int nvfd_task_error(const struct nvfd_panel *panel, const struct nvfd_task *task)
+{
+	int error = nvfd_link_error(panel);
+
+	return error == -EIO && task->job->kind == NVFD_JOB_LINK ? 0 : error;
+}
+
 /* Have the worker run @job, and wait for that. */
 int nvfd_panel_run(struct nvfd_panel *panel, struct nvfd_job *job)
 {
@@ -124,13 +144,13 @@ int nvfd_panel_run(struct nvfd_panel *panel, struct nvfd_job *job)
 	init_completion(&task.done);
 
 	scoped_guard(mutex, &panel->want.lock) {
-		task.result = nvfd_link_error(panel);
+		task.result = nvfd_task_error(panel, &task);
 		if (task.result)
 			return task.result;
 
 		task.after = panel->want.frame_seq;
 		list_add_tail(&task.node, &panel->want.tasks);
-		nvfd_request(panel, NVFD_CHANGE_JOBS);
+		nvfd_request(panel, nvfd_queue_of(&task));
 	}
 
 	if (!wait_for_completion_killable(&task.done))
@@ -148,28 +168,30 @@ int nvfd_panel_run(struct nvfd_panel *panel, struct nvfd_job *job)
 	return task.result;
 }
 
-/* The first job for the @port, or else the first other one whose turn has come, or NULL. */
-struct nvfd_task *nvfd_take_task(struct nvfd_panel *panel, bool port)
+/* The first job in @queue whose turn has come, or NULL. */
+struct nvfd_task *nvfd_take_task(struct nvfd_panel *panel, enum nvfd_change queue)
 {
 	struct nvfd_task *task, *found = NULL;
+	unsigned int left = 0;
 
-	if (!test_bit(NVFD_CHANGE_JOBS, &panel->want.changed))
+	if (!test_bit(queue, &panel->want.changed))
 		return NULL;
 
 	guard(mutex)(&panel->want.lock);
 
 	list_for_each_entry(task, &panel->want.tasks, node) {
-		bool for_port = task->job->kind == NVFD_JOB_PORT;
+		if (nvfd_queue_of(task) != queue)
+			continue;
 
-		if (for_port == port && (port || nvfd_is_sent(panel, task->after))) {
-			list_del_init(&task->node);
+		if (!found && (queue != NVFD_CHANGE_JOBS || nvfd_is_sent(panel, task->after)))
 			found = task;
-			break;
-		}
+		else
+			left++;
 	}
 
-	if (list_empty(&panel->want.tasks))
-		clear_bit(NVFD_CHANGE_JOBS, &panel->want.changed);
+	if (found)
+		list_del_init(&found->node);
+	assign_bit(queue, &panel->want.changed, left);
 
 	return found;
 }
@@ -192,10 +214,11 @@ void nvfd_set_status(struct nvfd_panel *panel, enum nvfd_status status)
 			return;
 
 		WRITE_ONCE(panel->want.status, status);
-		if (!nvfd_link_error(panel))
-			break;
 
 		list_for_each_entry_safe(task, next, &panel->want.tasks, node) {
+			if (!nvfd_task_error(panel, task))
+				continue;
+
 			list_del_init(&task->node);
 			nvfd_end_task(task, nvfd_link_error(panel));
 		}

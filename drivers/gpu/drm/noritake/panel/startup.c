@@ -1,129 +1,157 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Starting a module, from any state. */
+/*
+ * Start-up, which is also recovery, as a ladder. A wrong guess about the module
+ * or its wiring may cost speed or checking, never the picture:
+ *
+ *   1. Pulse the reset line, once, and greet the module.
+ *   2. If that fails, it may be slow, or have missed the pulse: wait longer
+ *      each time, and send fillers.
+ *   3. If its busy line has never made sense, do without that.
+ *   4. If it does not answer, or its sums never fit, do without answers.
+ *
+ * What is left is a bus that refuses, a busy line that used to work, and a
+ * module that hears garbage. Those are outages, and are retried for ever.
+ */
 
 #include <linux/string.h>
 
 #include "internal.h"
 
-/* Longer than the EEPROM check, and than a stray Command Delay. */
-#define NVFD_START_TIMEOUT_US	(NVFD_MACRO_CHECK_US + NVFD_MACRO_RUN_US + 300000)
-/* For a module that has just been reset, and has no macros to check. */
-#define NVFD_RESET_TIMEOUT_US	300000
-#define NVFD_SLOW_RESET_US	250000
+/* No module is thought to need longer to start, its macros aside. */
+#define NVFD_PATIENCE_US	1200000
+/* The set-up menu waits 2 s for each choice, and a pulse ends it. */
+#define NVFD_REPULSE_MS		30000
+#define NVFD_TRIES_BEFORE_SLOW	3
 
-/* Enough to finish any command that has no data. */
-#define NVFD_FEW_FILLERS	5
+/* So many wrong sums, with no right frame between them, are no glitch. */
+#define NVFD_MISMATCHES		6
+#define NVFD_MISMATCH_REST_MS	600000
 
-/* After a pulse or power-up, a module with macros checks them and runs one. */
-static int nvfd_await_macros(struct nvfd_panel *panel)
+/* Rung 1. Where a pulse costs seconds, fillers get their tries first. */
+static unsigned int nvfd_how_to_try(struct nvfd_panel *panel)
 {
-	ktime_t start = ktime_get();
-	unsigned int took_us;
-	int ret;
+	struct nvfd_health *health = &panel->health;
+	unsigned int how = health->cold ? NVFD_FROM_COLD : health->in_step ? NVFD_IN_STEP : 0;
 
-	/* How many it holds cannot be asked, so without the busy line it may be full. */
-	if (!nvfd_wired(panel, DRM_NORITAKE_WIRED_BUSY))
-		nvfd_link_hold_off(panel->link, NVFD_MACRO_CHECK_US);
+	health->cold = false;
+	if (!(panel->wire->wired & DRM_NORITAKE_WIRED_RESET))
+		return how;
+	if (health->pulsed && ktime_ms_delta(ktime_get(), health->began_at) < NVFD_REPULSE_MS)
+		return how;
+	if (health->slow_reset && health->failures < NVFD_TRIES_BEFORE_SLOW)
+		return how;
 
-	ret = nvfd_link_wait_idle(panel->link, NVFD_START_TIMEOUT_US);
-	if (ret)
-		return ret;
-
-	took_us = ktime_us_delta(ktime_get(), start) + panel->model->us.reset;
-	panel->health.slow_reset = took_us > NVFD_SLOW_RESET_US;
-
-	/* The length of the check tells how long macro 0 can be. */
-	nvfd_link_hold_off(panel->link, took_us / (NVFD_MACRO_CHECK_US / NVFD_MACRO_RUN_US));
-
-	return 0;
+	return NVFD_BY_PULSE;
 }
 
-/* Where a pulse costs seconds, filler bytes get two tries before each. */
-static bool nvfd_should_pulse(const struct nvfd_panel *panel)
+/* Whether the busy line went up and down with the bytes of the last try. */
+static bool nvfd_was_listening(const struct nvfd_panel *panel)
+{
+	return nvfd_link_falls(panel->link) - panel->health.try_falls > 2;
+}
+
+static bool nvfd_shows_life(const struct nvfd_panel *panel, int error)
+{
+	if (panel->wire->bus == DRM_NORITAKE_BUS_I2C)
+		return error != -ENXIO && error != -EREMOTEIO;
+
+	return nvfd_busy_has_moved(panel) || nvfd_is_garbled(error);
+}
+
+/* Whether the try that has just failed came too early to prove anything. */
+static bool nvfd_may_be_starting(const struct nvfd_panel *panel)
 {
 	const struct nvfd_health *health = &panel->health;
+	s64 us = NVFD_PATIENCE_US;
 
-	return nvfd_wired(panel, DRM_NORITAKE_WIRED_RESET) &&
-	       (health->cold || !health->slow_reset || health->failures % 3 == 0);
+	if (panel->wire->wired & DRM_NORITAKE_WIRED_RESET && !health->pulsed)
+		return true;
+	if (panel->model->caps & DRM_NORITAKE_CAP_MACROS)
+		us += NVFD_MACRO_CHECK_US + NVFD_MACRO_RUN_US;
+
+	return !health->listening && ktime_us_delta(health->tried_at, health->began_at) < us;
 }
 
-/* Get the module to the start of a command, wherever it was. */
-static int nvfd_resynchronise(struct nvfd_panel *panel)
+/* Rung 2. At probe this is no failure yet, unless nothing seems to be there. */
+static int nvfd_wait_longer(struct nvfd_panel *panel, int error)
 {
-	bool pulse = nvfd_should_pulse(panel), cold = panel->health.cold;
-	struct nvfd_link *link = panel->link;
+	struct nvfd_health *health = &panel->health;
+	s64 waited_us = ktime_us_delta(health->tried_at, health->began_at);
+
+	health->listening = nvfd_was_listening(panel);
+	if (panel->want.status != NVFD_STATUS_STARTING)
+		return error;
+	if (waited_us > NVFD_PATIENCE_US && error != -EBUSY && error != -ENOLINK &&
+	    !nvfd_shows_life(panel, error))
+		return error;
+
+	health->slow_start = !health->listening;
+	health->retry_at = ktime_add_us(health->tried_at, min_t(u32, waited_us, NVFD_PATIENCE_US) / 4);
+
+	return NVFD_MORE;
+}
+
+/* Rung 4. Drawing goes on even with no sign of life, but the link then counts as down. */
+static int nvfd_do_without_answers(struct nvfd_panel *panel, int error)
+{
+	nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RETURN);
+	nvfd_report_keys(panel, 0);
+	panel->health.in_step = false;
+	if (!nvfd_shows_life(panel, error))
+		nvfd_link_is_silent(panel);
+
+	return nvfd_lock_in_every_way(panel);
+}
+
+/* A try has failed. Returns %NVFD_MORE for another, or the error of an outage. */
+static int nvfd_climb(struct nvfd_panel *panel, int error)
+{
 	int ret;
 
-	panel->health.cold = false;
-	if (pulse)
-		nvfd_link_pulse_reset(link);
-	else if (cold)
-		nvfd_link_wait_start(link);
+	if (nvfd_may_be_starting(panel))
+		return nvfd_wait_longer(panel, error);
 
-	if ((pulse || cold) && panel->model->caps & DRM_NORITAKE_CAP_MACROS)
-		ret = nvfd_await_macros(panel);
-	else
-		ret = nvfd_link_wait_idle(link, pulse ? NVFD_RESET_TIMEOUT_US :
-						       NVFD_START_TIMEOUT_US);
-	if (ret)
-		return ret;
-
-	if (nvfd_wired(panel, DRM_NORITAKE_WIRED_PACKETS)) {
-		ret = nvfd_link_end_packet(link);
-		if (ret)
-			return ret;
-
-		ret = nvfd_link_discard(link);
-		if (ret)
-			return ret;
+	/* Rung 3. */
+	if (error == -ENOLINK || (error == -EBUSY && !panel->health.busy_proven)) {
+		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_BUSY);
+		return NVFD_MORE;
 	}
 
-	if (pulse)
-		return 0;
+	if (error != -ENODATA && !(nvfd_is_garbled(error) && nvfd_has_checksum(panel)))
+		return error;
 
-	return nvfd_send_fillers(panel, panel->health.in_step ? NVFD_FEW_FILLERS :
-				 nvfd_longest_command(panel->model), panel->model->us.draw);
+	ret = nvfd_do_without_answers(panel, error);
+
+	return ret ? ret : NVFD_MORE;
 }
 
-/* Reset by command, which also clears a splash. A module without a checksum may say so. */
-static int nvfd_soft_reset(struct nvfd_panel *panel)
+/* A try has worked: see what it has shown of the module and its lines. */
+static void nvfd_learn(struct nvfd_panel *panel)
 {
-	int ret;
+	struct nvfd_health *health = &panel->health;
+	bool answered = nvfd_wired(panel, DRM_NORITAKE_WIRED_RETURN);
 
-	if (!nvfd_wired(panel, DRM_NORITAKE_WIRED_RETURN) || nvfd_has_checksum(panel))
-		return nvfd_send_control(panel, NVFD_CTL_RESET, 0);
+	if (health->slow_start && panel->want.status == NVFD_STATUS_STARTING)
+		health->start_us = min_t(s64, ktime_us_delta(ktime_get(), health->began_at),
+					 NVFD_PATIENCE_US);
 
-	ret = nvfd_link_discard(panel->link);
-	if (ret)
-		return ret;
+	if (!nvfd_given_up(panel, DRM_NORITAKE_WIRED_RETURN) || nvfd_shows_life(panel, 0))
+		health->silent = false;
 
-	ret = nvfd_send_control(panel, NVFD_CTL_RESET, 0);
-	if (ret)
-		return ret;
+	if (answered && health->pulsed && nvfd_sees_busy(panel) && !health->busy_proven &&
+	    !nvfd_busy_has_moved(panel)) {
+		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_BUSY);
+		health->slow_reset = panel->model->caps & DRM_NORITAKE_CAP_MACROS;
+	}
 
-	return nvfd_link_await_hello(panel->link);
-}
+	if (nvfd_sees_busy(panel) && health->pulsed && health->pulse_showed)
+		nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RESET);
+	else if (nvfd_sees_busy(panel) && health->pulsed && !health->slow_start &&
+		 panel->want.status == NVFD_STATUS_STARTING && nvfd_was_listening(panel))
+		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RESET);
 
-/* Set the modes, and see that a module with a checksum is there. */
-static int nvfd_greet(struct nvfd_panel *panel)
-{
-	int ret;
-
-	nvfd_control(panel->model, &panel->cmd, NVFD_CTL_MODES, 0);
-	nvfd_control(panel->model, &panel->cmd, NVFD_CTL_LATCH, 0);
-	if (!nvfd_has_checksum(panel))
-		return nvfd_send(panel);
-
-	/* Whether a reset clears the checksum is unknown, so the first is of no use. */
-	ret = nvfd_send_control(panel, NVFD_CTL_CHECKSUM, 0);
-	if (ret)
-		return ret;
-
-	ret = nvfd_link_discard(panel->link);
-	if (ret)
-		return ret;
-
-	return nvfd_check(panel);
+	health->busy_proven |= answered || nvfd_busy_has_moved(panel);
+	health->listening = nvfd_was_listening(panel);
 }
 
 /* The module is as a reset leaves it. The picture follows, as a frame does. */
@@ -150,19 +178,29 @@ static int nvfd_restore_windows(struct nvfd_panel *panel)
 	return nvfd_send_windows(panel, NVFD_WINDOW_RESTORE);
 }
 
-/* Set the module up anew. */
+/* Set the module up anew. Returns %NVFD_MORE if that takes another try. */
 int nvfd_restart(struct nvfd_panel *panel)
 {
 	static int (* const steps[])(struct nvfd_panel *panel) = {
-		nvfd_resynchronise,
-		nvfd_soft_reset,
-		nvfd_greet,
 		nvfd_restore_light,
 		nvfd_eeprom_set_up,
 		nvfd_send_port,
 		nvfd_restore_windows,
 	};
+	struct nvfd_health *health = &panel->health;
+	unsigned int how = nvfd_how_to_try(panel);
 	int ret;
+
+	if (health->mismatches >= NVFD_MISMATCHES && nvfd_has_checksum(panel)) {
+		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RETURN);
+		health->deaf_until = ktime_add_ms(ktime_get(), NVFD_MISMATCH_REST_MS);
+	}
+
+	ret = nvfd_make_contact(panel, how);
+	if (ret)
+		return nvfd_climb(panel, ret);
+
+	nvfd_learn(panel);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
 		ret = steps[i](panel);
@@ -170,14 +208,15 @@ int nvfd_restart(struct nvfd_panel *panel)
 			return ret;
 	}
 
-	if (panel->want.status == NVFD_STATUS_DOWN)
-		nvfd_set_status(panel, NVFD_STATUS_RECOVERING);
-
 	/* A key may have gone up or down meanwhile. */
 	nvfd_request(panel, NVFD_CHANGE_KEYS);
 	nvfd_upkeep_init(panel);
-	panel->health.in_step = false;
-	panel->health.restart = false;
+	nvfd_link_is_set_up(panel);
+
+	/* A module that woke in the midst of the greeting has drawn the rest of it. */
+	if (health->slow_start)
+		nvfd_scrub_later(panel);
+	health->slow_start = false;
 
 	return 0;
 }

@@ -24,6 +24,15 @@ static void nvfd_idle_until(struct nvfd_panel *panel, ktime_t deadline)
 	finish_wait(&panel->want.work, &wait);
 }
 
+static void nvfd_abandon_duties(struct nvfd_panel *panel, int error)
+{
+	if (panel->at.task)
+		nvfd_end_task(panel->at.task, error);
+
+	panel->at = (struct nvfd_progress){ };
+	panel->cmd.len = 0;
+}
+
 static int nvfd_restart_duty(struct nvfd_panel *panel)
 {
 	ktime_t backoff;
@@ -31,11 +40,14 @@ static int nvfd_restart_duty(struct nvfd_panel *panel)
 	if (!panel->health.restart)
 		return 0;
 
+	nvfd_abandon_duties(panel, -EIO);
+
 	backoff = ktime_sub(panel->health.retry_at, ktime_get());
 	if (backoff <= 0)
 		return nvfd_restart(panel);
 
-	wait_event_idle_timeout(panel->want.work, kthread_should_stop(),
+	wait_event_idle_timeout(panel->want.work, kthread_should_stop() ||
+				test_bit(NVFD_CHANGE_LINK_JOBS, &panel->want.changed),
 				nsecs_to_jiffies(backoff) + 1);
 
 	return NVFD_MORE;
@@ -49,14 +61,21 @@ static int nvfd_self_test_duty(struct nvfd_panel *panel)
 
 	nvfd_idle_until(panel, KTIME_MAX);
 	clear_bit(NVFD_CHANGE_PERIOD, &panel->want.changed);
-	panel->health.restart = nvfd_has_work(panel);
+	if (nvfd_has_work(panel))
+		nvfd_begin_tries(panel);
 
 	return NVFD_MORE;
 }
 
+/* A module that raises an alarm can answer after all. */
 static int nvfd_alarm_duty(struct nvfd_panel *panel)
 {
-	return nvfd_link_take_alarm(panel->link);
+	int alarm = nvfd_link_take_alarm(panel->link);
+
+	if (alarm)
+		nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
+
+	return alarm;
 }
 
 static int nvfd_idle_duty(struct nvfd_panel *panel)
@@ -69,7 +88,7 @@ static int nvfd_idle_duty(struct nvfd_panel *panel)
 	if (panel->glass.repaint || panel->at.frame || panel->at.task)
 		return 0;
 
-	deadline = min(nvfd_upkeep_time(panel), nvfd_keys_time(panel));
+	deadline = min3(nvfd_upkeep_time(panel), nvfd_keys_time(panel), nvfd_listen_time(panel));
 	if (panel->glass.scroll_end)
 		deadline = min(deadline, panel->glass.scroll_end);
 	nvfd_idle_until(panel, deadline);
@@ -84,6 +103,7 @@ static int (* const nvfd_long_duties[])(struct nvfd_panel *panel) = {
 	nvfd_job_duty,
 	nvfd_frame_duty,
 	nvfd_upkeep_duty,
+	nvfd_listen_duty,
 	nvfd_idle_duty,
 };
 
@@ -99,6 +119,7 @@ static int nvfd_long_duty(struct nvfd_panel *panel)
 
 /* In order of urgency. So light and keys get their turn between two commands of a frame. */
 static int (* const nvfd_duties[])(struct nvfd_panel *panel) = {
+	nvfd_link_job_duty,
 	nvfd_restart_duty,
 	nvfd_self_test_duty,
 	nvfd_alarm_duty,
@@ -109,18 +130,9 @@ static int (* const nvfd_duties[])(struct nvfd_panel *panel) = {
 	nvfd_long_duty,
 };
 
-static void nvfd_abandon_duties(struct nvfd_panel *panel, int error)
-{
-	if (panel->at.task)
-		nvfd_end_task(panel->at.task, error);
-
-	panel->at = (struct nvfd_progress){ };
-	panel->cmd.len = 0;
-}
-
 static void nvfd_go_dark(struct nvfd_panel *panel)
 {
-	if (panel->want.status == NVFD_STATUS_DOWN)
+	if (panel->want.status == NVFD_STATUS_DOWN && panel->health.restart)
 		return;
 
 	if ((panel->health.restart || panel->glass.self_test) && nvfd_restart(panel))
@@ -144,10 +156,8 @@ int nvfd_worker(void *data)
 		for (unsigned int i = 0; i < ARRAY_SIZE(nvfd_duties) && !ret; i++)
 			ret = nvfd_duties[i](panel);
 
-		if (ret < 0) {
-			nvfd_abandon_duties(panel, -EIO);
+		if (ret < 0)
 			nvfd_link_failed(panel, ret);
-		}
 	}
 
 	nvfd_abandon_duties(panel, -ENODEV);

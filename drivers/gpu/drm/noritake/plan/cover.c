@@ -236,6 +236,9 @@ static bool add_strip(struct nvfd_planner *p, enum nvfd_strip kind, int x0, int 
 	if (p->cover.count == p->cover.room)
 		return false;
 
+	if (p->flags & NVFD_PLAN_PAGES)
+		rect.y0 -= rect.y0 % NVFD_STRIP_DOTS;
+
 	if (kind == NVFD_BAND)
 		thicken(&rect.y0, &rect.y1, p->model->height);
 	else

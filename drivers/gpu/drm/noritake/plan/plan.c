@@ -204,6 +204,9 @@ u32 nvfd_plan(struct nvfd_planner *p, const struct nvfd_frame *from,
 {
 	const struct nvfd_model *model = p->model;
 
+	if (model->plain || flags & NVFD_PLAN_PAGES)
+		flags |= NVFD_PLAN_PAGES | NVFD_PLAN_NO_AREAS;
+
 	p->from = from;
 	p->to = to;
 	p->flags = flags;

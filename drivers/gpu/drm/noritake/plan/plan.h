@@ -15,6 +15,8 @@
 #define NVFD_PLAN_ABSOLUTE	BIT(1)
 /* The commands are to be stored: the fewest bytes win, whatever their time. */
 #define NVFD_PLAN_SHORTEST	BIT(2)
+/* Nothing but graphic writes at the cursor, on 8-row pages. A plain model always has this. */
+#define NVFD_PLAN_PAGES		BIT(3)
 
 struct nvfd_planner;
 

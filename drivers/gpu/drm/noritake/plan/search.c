@@ -157,7 +157,7 @@ void nvfd_search(struct nvfd_planner *p)
 	p->use_stacks = p->can.stacks && !p->can.bands;
 	nvfd_draft_reset(p);
 	nvfd_draft_cover_pages(p);
-	if (is_noise(p))
+	if (p->flags & NVFD_PLAN_PAGES || is_noise(p))
 		return;
 
 	nvfd_draft_copy(&p->best, &p->draft);

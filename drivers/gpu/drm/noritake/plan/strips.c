@@ -21,7 +21,7 @@
 static unsigned int prompt_piece(const struct nvfd_planner *p)
 {
 	const struct nvfd_timing *us = &p->model->us;
-	u32 extra = us->scan + us->spi_gap + p->wire_us;
+	u32 extra = us->scan + us->gap + p->wire_us;
 
 	if (p->wire_us > us->byte + us->scan)
 		return NVFD_MAX_WIDTH;
@@ -54,7 +54,7 @@ void nvfd_set_prices(struct nvfd_planner *p)
 		return;
 
 	/* A write at the cursor has all 8 bits, and must not pass the edge. */
-	can->name = model->features & NVFD_HAS_AREA_WRITE;
+	can->name = model->features & NVFD_HAS_AREA_WRITE && !(p->flags & NVFD_PLAN_PAGES);
 	can->chain = !can->name || (tall && wide);
 	can->bands = can->name || tall;
 	can->stacks = (model->features & NVFD_HAS_ROW_BYTES) && (can->name || wide);
