@@ -12,10 +12,14 @@ $(REPLY_OUT)/fuzz: userspace-tests/reply/fuzz.c \
 		-Iinclude/uapi -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		-o $@ $(filter %.c,$^)
 
-.PHONY: soak fuzz-reply
+.PHONY: soak soak-quirks fuzz-reply
 
-soak: setup ## inject 10,000 faults on every model and bus, and time each recovery
+soak: setup ## inject 10,000 faults on every model and bus, and time each recovery; then quirks
 	@PYTHONPATH=userspace-tests/sim /usr/bin/python3 -B userspace-tests/soak/campaign.py $(SOAK_ARGS)
+	@$(MAKE) --no-print-directory soak-quirks
+
+soak-quirks: setup ## see that 330 panels with random quirks and wirings light up
+	@PYTHONPATH=userspace-tests/sim /usr/bin/python3 -B userspace-tests/soak/awkward.py $(QUIRK_ARGS)
 
 fuzz-reply: $(REPLY_OUT)/fuzz ## fuzz the parser of the modules' replies for FUZZ_SECONDS
 	@mkdir -p $(REPLY_OUT)/corpus

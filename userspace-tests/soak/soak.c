@@ -8,70 +8,15 @@
  * Prints a line for each fault: its kind, its outcome, the milliseconds until all was right,
  * the number of the driver's restarts, and whether the EEPROM was damaged.
  */
-#include <err.h>
-#include <fcntl.h>
-#include <stdarg.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
+#include "glass.h"
 
-#include "vfd_sim.h"
-
-#define MAX_WIDTH	256
-#define MAX_HEIGHT	64
-#define MS		1000000ULL
 #define POLL_MS		50
 /* Longer than a round of the slowest refresh. */
 #define PATIENCE_MS	600000
 /* Only a reset cures a slip, and any that the driver gives comes sooner than this. */
 #define SLIP_PATIENCE_MS	20000
-#define CELL_WIDTH	6
-#define CELL_HEIGHT	8
 
-static int fbdev, control, status_file, picture_file, pending_file, link_file, stats_file;
-static unsigned int width, height;
-static uint32_t *frame;
-
-static unsigned int below(unsigned int limit)
-{
-	return random() % limit;
-}
-
-static int open_file(int flags, const char *format, ...)
-{
-	char path[256];
-	va_list args;
-	int file;
-
-	va_start(args, format);
-	vsnprintf(path, sizeof(path), format, args);
-	va_end(args);
-
-	file = open(path, flags);
-	if (file < 0)
-		err(1, "%s", path);
-	return file;
-}
-
-static size_t read_file(int file, void *to, size_t size)
-{
-	ssize_t length = pread(file, to, size, 0);
-
-	if (length <= 0)
-		err(1, "cannot read");
-	return length;
-}
-
-static struct vfd_sim_status status(void)
-{
-	struct vfd_sim_status now;
-
-	read_file(status_file, &now, sizeof(now));
-	return now;
-}
+static int control, pending_file, link_file, stats_file;
 
 static void command(const char *format, ...)
 {
@@ -94,29 +39,10 @@ static unsigned long restarts(void)
 	return strtoul(strchr(line, ' '), NULL, 10);
 }
 
-enum ink { DARK, LIT, INVERSE, TEXT };
-
-/* Text is random dots, in cells whose last row and column are dark. */
-static void paint(unsigned int x0, unsigned int y0, unsigned int w, unsigned int h, enum ink ink)
-{
-	for (unsigned int y = y0; y < y0 + h && y < height; y++) {
-		for (unsigned int x = x0; x < x0 + w && x < width; x++) {
-			uint32_t *dot = &frame[y * width + x];
-			bool lit = ink == LIT || (ink == INVERSE && !*dot);
-
-			if (ink == TEXT && (x + 1) % CELL_WIDTH && (y + 1) % CELL_HEIGHT)
-				lit = below(2);
-			*dot = lit ? 0xffffff : 0;
-		}
-	}
-}
-
 /* A fault may make this fail; what counts is the glass afterwards. */
 static void show(void)
 {
-	if (pwrite(fbdev, frame, width * height * sizeof(*frame), 0) < 0)
-		err(1, "cannot write a frame");
-	fsync(fbdev);
+	write_frame(true);
 }
 
 /* Mostly a line of text, which keeps the screen full and so makes it dear to restore. */
@@ -129,20 +55,6 @@ static void change_picture(void)
 	else
 		paint(x, y, 1 + below(40), 1 + below(16), below(TEXT));
 	show();
-}
-
-static bool picture_is_right(void)
-{
-	unsigned char pbm[32 + MAX_WIDTH / 8 * MAX_HEIGHT];
-	unsigned int stride = (width + 7) / 8;
-	size_t size = read_file(picture_file, pbm, sizeof(pbm));
-	const unsigned char *bits = pbm + size - stride * height;
-
-	for (unsigned int y = 0; y < height; y++)
-		for (unsigned int x = 0; x < width; x++)
-			if (!(bits[y * stride + x / 8] & 0x80 >> x % 8) != !!frame[y * width + x])
-				return false;
-	return true;
 }
 
 static bool driver_is_content(void)
@@ -227,9 +139,7 @@ static void open_files(char **argv)
 	unsigned int panel = atoi(argv[1]);
 
 	control = open_file(O_WRONLY, VFD_SIM_PATH, panel, "control");
-	status_file = open_file(O_RDONLY, VFD_SIM_PATH, panel, "status");
-	picture_file = open_file(O_RDONLY, VFD_SIM_PATH, panel, "picture");
-	fbdev = open_file(O_RDWR, "%s", argv[2]);
+	open_glass(panel, argv[2]);
 	link_file = open_file(O_RDONLY, "%s/link_status", argv[3]);
 	pending_file = open_file(O_RDONLY, "%s/pending", argv[4]);
 	stats_file = open_file(O_RDONLY, "%s/stats", argv[4]);
@@ -244,18 +154,10 @@ int main(int argc, char **argv)
 		errx(2, "usage: soak PANEL FBDEV DEVICE DEBUGFS SEED COUNT KIND...");
 
 	setvbuf(stdout, NULL, _IOLBF, 0);
-	open_files(argv);
 	srandom(atoi(argv[5]));
+	open_files(argv);
 	command("seed %s", argv[5]);
 
-	start = status();
-	width = start.width;
-	height = start.height;
-	frame = calloc(width * height, sizeof(*frame));
-	if (!frame)
-		err(1, "no memory for a frame");
-
-	paint(0, 0, width, height, TEXT);
 	show();
 	start = status();
 	if (!await_right(start.now_ns, PATIENCE_MS, start.brightness))
