@@ -75,12 +75,13 @@ int nvfd_listen_duty(struct nvfd_panel *panel)
 	    nvfd_answers_are_back(panel))
 		return nvfd_start_over(panel);
 
-	if (health->listening && !listening) {
-		nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
-		return -ENODATA;
+	if (listening ? !health->silent : !health->listening) {
+		health->listening = listening;
+		return 0;
 	}
 
-	health->listening = listening;
+	/* The module has come, or gone. Either way, the ladder starts at its top. */
+	nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
 
-	return health->silent && listening ? nvfd_start_over(panel) : 0;
+	return listening ? nvfd_start_over(panel) : -ENODATA;
 }
