@@ -49,7 +49,8 @@ def test_every_key_goes_down_and_up(vfd):
     vfd.expect(wire=b"")
     yield
     assert events() == taps(*(code for row in KEYMAP for code in row))
-    assert [scan for _, scan in events(EV_MSC)] == list(range(16))
+    assert [scan for _, scan in events(EV_MSC)] == [0x03] + [
+        1 << key // 4 | 0x10 << key % 4 for key in range(1, 16)]
 
 
 @CASES.on(Panel(bus="i2c", key_mode="irq", packet=True), Panel(key_mode="irq", buffer=False),
@@ -69,7 +70,7 @@ def test_keys_work_while_frames_are_drawn(vfd):
     assert events() == taps(KEYMAP[0][0], KEYMAP[3][2])
 
 
-@CASES.on(Panel(properties={"noritake,row-lines": "<0xaa>", "autorepeat": "",
+@CASES.on(Panel(properties={"noritake,row-lines": "<0xf0>", "autorepeat": "",
                             "linux,keymap": "<0x0100001c>"}))
 def test_swapped_lines_a_sparse_keymap_and_autorepeat(vfd):
     events = listen(vfd)
@@ -78,6 +79,18 @@ def test_swapped_lines_a_sparse_keymap_and_autorepeat(vfd):
     work(vfd, 0, 1, "up")
     yield
     assert events()[0] == (28, 1) and set(events()[1:-1]) == {(28, 2)} and events()[-1] == (28, 0)
+
+
+@CASES.on(Panel(bus="uart", key_mode="auto", properties={"noritake,row-lines": "<0x55>"}))
+def test_other_rows_two_keys_and_codes_that_are_no_key(vfd):
+    events = listen(vfd)
+    codes = [0x0c, 0x00, 0x11, 0x00, 0xe7, 0x00, 0x0b, 0x00]
+    for code in codes:
+        vfd.sh(f"sim reply 49 {code:02x}; sleep 0.02")
+    yield
+    assert [scan for _, scan in events(EV_MSC)] == [code for code in codes if code]
+    assert events()[:2] == taps(KEYMAP[1][1])
+    assert sorted(events()[2:]) == sorted(taps(KEYMAP[0][0], KEYMAP[0][1]))
 
 
 @CASES.on(Panel(bus="uart", key_mode="auto"))

@@ -19,7 +19,7 @@ MODELS = {
     "gw64x16c": ("spi uart", GW_BAUDS),
     "gu84x16d": ("spi", ()),
     "k610a8": ("spi i2c uart parallel", A8_BAUDS),
-    "k610a4": ("spi uart parallel", A8_BAUDS),
+    "k610a4": ("spi uart parallel", (4800, 9600, 19200, 38400)),
     "gw-k610a": ("spi uart", GW_BAUDS),
 }
 READ_BY_THE_KERNEL = {"compatible", "reg", "interrupts", "#gpio-cells", "gpio-line-names",

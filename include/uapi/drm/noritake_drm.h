@@ -43,7 +43,7 @@ extern "C" {
 #define DRM_NORITAKE_CAP_CLEAR_OUTLINE	(1 << 4)
 #define DRM_NORITAKE_CAP_SELF_TEST	(1 << 5)
 #define DRM_NORITAKE_CAP_ICONS		(1 << 6)
-#define DRM_NORITAKE_CAP_MACROS		(1 << 7)	/* and lock, serial settings */
+#define DRM_NORITAKE_CAP_MACROS		(1 << 7)	/* and serial settings */
 #define DRM_NORITAKE_CAP_TEXT_SPACING	(1 << 8)	/* and proportional text */
 
 #define DRM_NORITAKE_FONT_MINI		0	/* proportional, 20h-5Fh */
@@ -347,6 +347,8 @@ struct drm_noritake_icon {
  * struct drm_noritake_lock - lock or unlock the EEPROM
  * @locked: 1 or 0. The driver locks it at probe, and opens it for each write.
  * @flags: 0
+ *
+ * The models with macros have a lock, and so has the K610A4.
  */
 struct drm_noritake_lock {
 	__u32 locked;

@@ -2,7 +2,7 @@
 /* The eight port lines of the A8 and A4, the key scan on them, and /IRQ. */
 #include "fw_internal.h"
 
-/* A key reads as its row (PA0, 2, 4, 6) and its column (PA1, 3, 5, 7) high. */
+/* The datasheet has key 1 as 03h. We guess that the others are row (PA0-3) and column (PA4-7). */
 static u8 key_lines(u16 keys)
 {
 	unsigned int key;
@@ -10,7 +10,7 @@ static u8 key_lines(u16 keys)
 	if (!keys)
 		return 0;
 	key = __builtin_ctz(keys);
-	return BIT(2 * (key / FW_KEY_COLUMNS)) | BIT(2 * (key % FW_KEY_COLUMNS) + 1);
+	return key ? BIT(key / FW_KEY_COLUMNS) | BIT(4 + key % FW_KEY_COLUMNS) : 0x03;
 }
 
 /* An input that nothing drives follows its pull-up, and reads low without one. */

@@ -133,6 +133,12 @@ properties:
   spi-max-frequency:
     maximum: 4000000
 
+  noritake,plain-commands:
+    description:
+      The module's firmware lacks some drawing commands, so pictures may only be
+      written at the cursor, on pages of 8 rows.
+    type: boolean
+
   noritake,lsb-first:
     description:
       The module is set to take D0 first, and the host reverses each byte. This
@@ -173,11 +179,12 @@ properties:
   noritake,row-lines:
     description:
       A mask of the port lines that are the keypad's rows. The others are its
-      columns.
+      columns. The code 03h is the first key, as in the datasheet, whatever the
+      mask.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0x01
     maximum: 0xfe
-    default: 0x55
+    default: 0x0f
 
   interrupts:
     description: The /IRQ output, which falls when a key changes.
@@ -336,6 +343,15 @@ allOf:
           const: 16
         current-speed:
           enum: [9600, 19200, 38400, 76800]
+
+  - if:
+      properties:
+        compatible:
+          const: noritake,k610a4
+    then:
+      properties:
+        current-speed:
+          enum: [4800, 9600, 19200, 38400]
 
   - if:
       properties:

@@ -226,7 +226,7 @@ static int nvfd_read_port(struct nvfd_port *port, struct nvfd_panel_config *pane
 	bool keypad = device_property_present(dev, "linux,keymap");
 	bool gpio = device_property_present(dev, "gpio-controller");
 	bool parallel = link->bus->type == DRM_NORITAKE_BUS_PARALLEL;
-	u32 rows = nvfd_property(dev, "noritake,row-lines", 0x55);
+	u32 rows = nvfd_property(dev, "noritake,row-lines", 0x0f);
 	u32 outputs = nvfd_property(dev, "noritake,output-lines", 0);
 
 	if (!keypad && !gpio)

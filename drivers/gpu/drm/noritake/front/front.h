@@ -41,7 +41,7 @@ struct nvfd_rule {
  * @rows: as a keypad, those that are its rows
  * @irq: falls when a key has changed, or 0
  * @input: the keypad
- * @lines: as it was last reported
+ * @code: as it was last reported
  */
 struct nvfd_port {
 	enum nvfd_port_use use;
@@ -49,7 +49,7 @@ struct nvfd_port {
 	u8 rows;
 	int irq;
 	struct input_dev *input;
-	u8 lines;
+	u8 code;
 };
 
 /**
@@ -221,7 +221,7 @@ int nvfd_backlight_set(struct nvfd_front *front, struct drm_noritake_light *ligh
 
 /* keypad.c */
 int nvfd_keypad_init(struct nvfd_front *front);
-bool nvfd_keypad_report(struct nvfd_port *port, u8 lines);
+bool nvfd_keypad_report(struct nvfd_port *port, u8 code);
 
 /* gpio.c */
 int nvfd_gpio_init(struct nvfd_front *front);

@@ -166,6 +166,8 @@ static int nvfd_store_lock(struct nvfd_front *front, const struct drm_noritake_l
 {
 	struct nvfd_job job = { .kind = lock->locked ? NVFD_JOB_LOCK : NVFD_JOB_UNLOCK };
 
+	if (!(front->model->features & NVFD_HAS_LOCK))
+		return -EOPNOTSUPP;
 	if (lock->locked > 1 || lock->flags)
 		return -EINVAL;
 
@@ -230,7 +232,7 @@ NVFD_DEFINE_IOCTL(nvfd_draw, 0)
 NVFD_DEFINE_IOCTL(nvfd_self_test, DRM_NORITAKE_CAP_SELF_TEST)
 NVFD_DEFINE_IOCTL(nvfd_store_icon, DRM_NORITAKE_CAP_ICONS)
 NVFD_DEFINE_IOCTL(nvfd_store_macros, DRM_NORITAKE_CAP_MACROS)
-NVFD_DEFINE_IOCTL(nvfd_store_lock, DRM_NORITAKE_CAP_MACROS)
+NVFD_DEFINE_IOCTL(nvfd_store_lock, 0)
 NVFD_DEFINE_IOCTL(nvfd_store_serial, DRM_NORITAKE_CAP_MACROS)
 NVFD_DEFINE_IOCTL(nvfd_get_link, 0)
 NVFD_DEFINE_IOCTL(nvfd_set_link, 0)

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The port as a keypad. The module scans it, and sets one row line and one column line. */
+/*
+ * The port as a keypad. The module scans it, and sends a code for the key that is
+ * down. Only key 1's is documented, so each code is a scan code of its own, which
+ * can be given any key. The others are taken to be a row's line and a column's.
+ */
 
 #include <linux/bitops.h>
 #include <linux/input.h>
@@ -10,44 +14,68 @@
 #include "front.h"
 
 #define NVFD_PORT_LINES	8
+#define NVFD_CODES	BIT(NVFD_PORT_LINES)
+#define NVFD_KEY_1_CODE	0x03
 
-/* Returns whether a key is held. */
-bool nvfd_keypad_report(struct nvfd_port *port, u8 lines)
+/* Returns whether a key is held. An open line reads FFh. */
+bool nvfd_keypad_report(struct nvfd_port *port, u8 code)
 {
 	const unsigned short *keymap = port->input->keycode;
-	unsigned long rows = port->rows, cols = (u8)~port->rows;
-	unsigned int shift = get_count_order(hweight8(cols));
-	unsigned int row_line, col_line, row = 0, col;
+	bool held = code && code != U8_MAX;
 	DECLARE_BITMAP(down, KEY_CNT) = { };
+	unsigned long lines = code;
 	unsigned int i;
 
-	/* Two rows and two columns could be any of four keys, and an open line reads FFh. */
-	if (hweight8(lines & rows) > 1 && hweight8(lines & cols) > 1)
-		return port->lines;
+	if (code == port->code)
+		return held;
 
-	for_each_set_bit(row_line, &rows, NVFD_PORT_LINES) {
-		col = 0;
-		for_each_set_bit(col_line, &cols, NVFD_PORT_LINES) {
-			unsigned int scan = MATRIX_SCAN_CODE(row, col, shift);
-
-			col++;
-			if (!(lines & BIT(row_line)) || !(lines & BIT(col_line)))
-				continue;
-			if (~port->lines & (BIT(row_line) | BIT(col_line)))
-				input_event(port->input, EV_MSC, MSC_SCAN, scan);
-			__set_bit(keymap[scan], down);
-		}
-		row++;
+	if (code) {
+		input_event(port->input, EV_MSC, MSC_SCAN, code);
+		__set_bit(keymap[code], down);
 	}
 
+	/* Three lines are two keys, in one row or one column. */
+	if (!keymap[code] && hweight8(code) == 3)
+		for_each_set_bit(i, &lines, NVFD_PORT_LINES)
+			if (hweight8(code & ~BIT(i) & port->rows) == 1)
+				__set_bit(keymap[code & ~BIT(i)], down);
+
 	/* By key code, since the keymap may have one in two places. */
-	for (i = 0; i < port->input->keycodemax; i++)
+	for (i = 0; i < NVFD_CODES; i++)
 		input_report_key(port->input, keymap[i], test_bit(keymap[i], down));
 
 	input_sync(port->input);
-	port->lines = lines;
+	port->code = code;
 
-	return lines;
+	return held;
+}
+
+/* Turn the keymap by rows and columns into one by codes. */
+static int nvfd_map_codes(struct input_dev *input, unsigned long rows)
+{
+	unsigned long cols = (u8)~rows;
+	unsigned int shift = get_count_order(hweight8(cols));
+	unsigned short *matrix = input->keycode, *keymap;
+	unsigned int row_line, col_line, row = 0, col;
+
+	keymap = devm_kcalloc(input->dev.parent, NVFD_CODES, sizeof(*keymap), GFP_KERNEL);
+	if (!keymap)
+		return -ENOMEM;
+
+	keymap[NVFD_KEY_1_CODE] = matrix[0];
+
+	for_each_set_bit(row_line, &rows, NVFD_PORT_LINES) {
+		col = 0;
+		for_each_set_bit(col_line, &cols, NVFD_PORT_LINES)
+			keymap[BIT(row_line) | BIT(col_line)] =
+				matrix[MATRIX_SCAN_CODE(row, col++, shift)];
+		row++;
+	}
+
+	input->keycode = keymap;
+	input->keycodemax = NVFD_CODES;
+
+	return 0;
 }
 
 static irqreturn_t nvfd_keypad_irq(int irq, void *panel)
@@ -81,6 +109,10 @@ int nvfd_keypad_init(struct nvfd_front *front)
 	if (ret)
 		return dev_err_probe(dev, ret, "linux,keymap does not fit %u rows and %u columns\n",
 				     rows, NVFD_PORT_LINES - rows);
+
+	ret = nvfd_map_codes(input, front->port.rows);
+	if (ret)
+		return ret;
 
 	ret = input_register_device(input);
 	if (ret)
