@@ -9,6 +9,7 @@ from cases import Cases, hexed
 from expected import (A1, A4, A7, A8, CLEAR, CLEAR_DOT, CLEAR_OUTLINE, FILL, FONTS, GW64, GW128,
                       INVERT, LINE, MACRO, OUTLINE, PICTURE, SET_DOT, TEXT, corners, covered,
                       lettering, turned, union)
+from faults import checks, counter
 from vfdsim import pictures
 from vfdsim.devicetree import Panel
 
@@ -72,6 +73,54 @@ def test_text_boxes_and_lines_then_an_exact_frame(vfd):
 
     picture = covered(picture, (7, 7, 7, 7))
     vfd.expect(vfd.show(picture))
+
+
+def labelled(vfd, picture, words):
+    """@picture with @words over it, in cells that are not on a page."""
+    return covered(picture, (0, 3, 6 * len(words) - 1, 10), lettering(vfd.panel, words, 0, 10))
+
+
+@CASES.on(A7, replace(A7, write_only=True), GW64, replace(GW64, bus="uart"), A1,
+          replace(A1, reset=False))
+def test_a_label_and_the_picture_under_it_are_mended(vfd):
+    picture = covered(vfd.noise(), (50, 2, 60, 12))
+    checks(vfd)
+    vfd.call(f"draw {INVERT} {corners((50, 2, 60, 12))}",
+             *("draw " + text(f"IP {n}", 0, 10) for n in range(100, 240)))
+    vfd.prints("cat drawn", "1\n")
+    vfd.sh("sim fault brownout; sleep 14")
+    checks(vfd, 0)
+    vfd.expect(labelled(vfd, picture, "IP 239"))
+    vfd.expect(vfd.noise())
+    vfd.prints("cat drawn", "0\n")
+
+
+@CASES.on(A7)
+def test_a_label_that_loses_a_byte_fails_or_is_mended(vfd):
+    picture = vfd.noise()
+    vfd.settle()
+    checks(vfd, 60000)
+    vfd.sh("sim fault drop 10")
+    vfd.call("draw " + text("10.0.0.7", 0, 10), gives="EIO")
+    vfd.expect(picture)
+    # The cursor's x, which is 0 and so leaves the checksum right.
+    vfd.sh("sim fault drop 6")
+    vfd.call("draw " + text("10.0.0.7", 0, 10))
+    checks(vfd)
+    vfd.sh("sleep 6")
+    checks(vfd, 0)
+    vfd.expect(labelled(vfd, picture, "10.0.0.7"))
+    recoveries = counter(vfd, "recoveries")
+    yield
+    assert recoveries() == 1
+
+
+@CASES.on(A7, GW64, A1)
+def test_drawings_follow_invert(vfd):
+    vfd.sh("echo 1 >invert")
+    call, picture = boxes(vfd, vfd.noise().copy())
+    vfd.call(call, "draw " + text("Hi", 0, 10))
+    vfd.expect(covered(labelled(vfd, picture, "Hi"), (0, 0, *vfd.size)))
 
 
 @CASES.on(A7, A1)

@@ -305,8 +305,9 @@ struct drm_noritake_op {
  * @count: its length, up to DRM_NORITAKE_OPS_MAX
  * @flags: 0
  *
- * DRAW puts them on top of the picture, until the next frame replaces it. While
- * a window is visible it returns EBUSY for a macro, which the window might clip.
+ * DRAW puts them on top of the picture, until the next frame replaces it. They
+ * are inverted if the picture is, and drawn again after a fault.
+ * While a window is visible, a macro gets EBUSY, since the window might clip it.
  * A list that would keep the link for over 5 s gets E2BIG. Text is cut at the
  * right edge, for which a proportional character counts as the font's widest.
  *

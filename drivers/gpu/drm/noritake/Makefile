@@ -5,9 +5,9 @@ noritake-vfd-y := noritake_config.o noritake_drv.o \
 	front/ioctl.o front/keypad.o front/kms.o front/macro.o front/ops.o front/plane.o \
 	front/sysfs.o front/sysfs_window.o front/vblank.o front/window.o \
 	panel/check.o panel/contact.o panel/draw.o panel/eeprom.o panel/frame.o \
-	panel/health.o panel/job.o panel/light.o panel/listen.o panel/paint.o panel/panel.o \
-	panel/port.o panel/refresh.o panel/request.o panel/send.o panel/settings.o \
-	panel/startup.o panel/upkeep.o panel/window.o panel/worker.o \
+	panel/health.o panel/job.o panel/kept.o panel/light.o panel/listen.o panel/paint.o \
+	panel/panel.o panel/port.o panel/refresh.o panel/request.o panel/send.o \
+	panel/settings.o panel/startup.o panel/upkeep.o panel/window.o panel/worker.o \
 	plan/areas.o plan/cover.o plan/draft.o plan/plan.o plan/search.o plan/strips.o \
 	dialect/a1.o dialect/gu.o dialect/gw.o dialect/model.o dialect/put.o dialect/text.o \
 	link/busy.o link/link.o link/pace.o link/packet.o link/reply.o

@@ -263,10 +263,11 @@ u32 nvfd_cmd_time(const struct nvfd_model *model, const struct nvfd_cmd *cmd, un
 
 /* text.c */
 unsigned int nvfd_font_width(unsigned int font);
+unsigned int nvfd_font_height(unsigned int font);
 int nvfd_text_check(const struct nvfd_model *model, unsigned int font, const u8 *text,
 		    unsigned int len);
 void nvfd_put_text(const struct nvfd_model *model, struct nvfd_cmd *cmd,
-		   const struct drm_noritake_op *op, const u8 *text);
+		   const struct drm_noritake_op *op, const u8 *text, struct nvfd_rect *box);
 void nvfd_put_icon(const struct nvfd_model *model, struct nvfd_cmd *cmd, u8 index,
 		   const struct nvfd_rect *area);
 

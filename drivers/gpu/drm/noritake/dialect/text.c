@@ -16,6 +16,14 @@ unsigned int nvfd_font_width(unsigned int font)
 	return widths[array_index_nospec(font, DRM_NORITAKE_FONTS)];
 }
 
+/* Of a character's cell. */
+unsigned int nvfd_font_height(unsigned int font)
+{
+	static const u8 heights[DRM_NORITAKE_FONTS] = { 6, 8, 16, 16, 8, 16, 32 };
+
+	return heights[array_index_nospec(font, DRM_NORITAKE_FONTS)];
+}
+
 /* Every byte below 20h is a command, and so is none of a font's. */
 int nvfd_text_check(const struct nvfd_model *model, unsigned int font, const u8 *text,
 		    unsigned int len)
@@ -39,14 +47,19 @@ int nvfd_text_check(const struct nvfd_model *model, unsigned int font, const u8 
 /*
  * Append as much of @op's checked @text as is sure to fit: past the right edge,
  * the cursor wraps round or is lost. No datasheet gives the widths of
- * proportional characters, so each counts as the widest.
+ * proportional characters, so each counts as the widest. @box gets the cells.
  */
 void nvfd_put_text(const struct nvfd_model *model, struct nvfd_cmd *cmd,
-		   const struct drm_noritake_op *op, const u8 *text)
+		   const struct drm_noritake_op *op, const u8 *text, struct nvfd_rect *box)
 {
 	unsigned int width = nvfd_font_width(op->font);
 	unsigned int gap = model->dialect->wide_gaps ? width / 5 : 1 + op->spacing;
 	unsigned int len = min(op->length, (model->width - op->x0 + gap) / (width + gap));
+
+	box->x0 = op->x0;
+	box->y0 = max_t(int, op->y0 + 1 - nvfd_font_height(op->font), 0);
+	box->x1 = clamp_t(int, op->x0 + len * (width + gap) - 1, op->x0, model->width - 1);
+	box->y1 = op->y0;
 
 	model->dialect->font(model, cmd, op->font, op->spacing, op->flags);
 	nvfd_put_cursor(model, cmd, op->x0, op->y0);

@@ -156,6 +156,9 @@ struct drm_noritake_op *nvfd_ops_get(const struct nvfd_model *model,
 				     const struct drm_noritake_ops *args);
 int nvfd_op_encode(const struct nvfd_front *front, struct nvfd_drawing *drawing,
 		   const struct drm_noritake_op *op);
+#define NVFD_INVERTED_DRAWINGS	3
+int nvfd_op_encode_inverted(const struct nvfd_front *front, struct nvfd_drawing *drawings,
+			    const struct drm_noritake_op *op);
 
 /* window.c */
 void nvfd_windows_init(struct nvfd_front *front);

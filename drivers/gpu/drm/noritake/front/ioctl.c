@@ -106,25 +106,32 @@ static int nvfd_scroll(struct nvfd_front *front, const struct drm_noritake_scrol
 static int nvfd_draw(struct nvfd_front *front, const struct drm_noritake_ops *args)
 {
 	struct drm_noritake_op *ops __free(kfree) = nvfd_ops_get(front->model, args);
-	struct nvfd_job job = { .kind = NVFD_JOB_DRAW, .count = args->count };
+	struct nvfd_job job = { .kind = NVFD_JOB_DRAW };
+	bool invert = READ_ONCE(front->rule.invert);
 	int ret;
 
-	if (IS_ERR(ops) || !job.count)
+	if (IS_ERR(ops) || !args->count)
 		return PTR_ERR_OR_ZERO(ops);
 
 	struct nvfd_drawing *drawings __free(kvfree) =
-		kvcalloc(job.count, sizeof(*drawings), GFP_KERNEL_ACCOUNT);
+		kvcalloc(args->count * (invert ? NVFD_INVERTED_DRAWINGS : 1), sizeof(*drawings),
+			 GFP_KERNEL_ACCOUNT);
 
 	if (!drawings)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; i < job.count; i++) {
+	for (unsigned int i = 0; i < args->count; i++) {
 		if (ops[i].macro)
 			return -EINVAL;
 
-		ret = nvfd_op_encode(front, &drawings[i], &ops[i]);
-		if (ret)
+		if (invert)
+			ret = nvfd_op_encode_inverted(front, &drawings[job.count], &ops[i]);
+		else
+			ret = nvfd_op_encode(front, &drawings[job.count], &ops[i]);
+		if (ret < 0)
 			return ret;
+
+		job.count += invert ? ret : 1;
 	}
 
 	/* What was drawn in the fbdev before this call belongs underneath. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the module draws by itself: checking operations, and their commands. */
 
+#include <linux/nospec.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
@@ -76,7 +77,7 @@ struct drm_noritake_op *nvfd_ops_get(const struct nvfd_model *model,
 	return ERR_PTR(ret);
 }
 
-static int nvfd_encode_text(const struct nvfd_model *model, struct nvfd_cmd *cmd,
+static int nvfd_encode_text(const struct nvfd_model *model, struct nvfd_drawing *drawing,
 			    const struct drm_noritake_op *op)
 {
 	u8 text[DRM_NORITAKE_TEXT_MAX];
@@ -91,12 +92,14 @@ static int nvfd_encode_text(const struct nvfd_model *model, struct nvfd_cmd *cmd
 	if (ret)
 		return ret;
 
-	nvfd_put_text(model, cmd, op, text);
+	nvfd_put_text(model, &drawing->cmd, op, text, &drawing->box);
+	drawing->is_opaque = !op->pen && !op->flags && op->font != DRM_NORITAKE_FONT_MINI &&
+			     drawing->box.x1 > drawing->box.x0;
 
 	return 0;
 }
 
-static int nvfd_encode_line(const struct nvfd_front *front, struct nvfd_cmd *cmd,
+static int nvfd_encode_line(const struct nvfd_front *front, struct nvfd_drawing *drawing,
 			    const struct drm_noritake_op *op)
 {
 	struct nvfd_rect from, to;
@@ -105,23 +108,25 @@ static int nvfd_encode_line(const struct nvfd_front *front, struct nvfd_cmd *cmd
 	    !nvfd_view_rect(&front->view, op->x1, op->y1, op->x1, op->y1, &to))
 		return -EINVAL;
 
-	front->model->dialect->line(front->model, cmd,
+	drawing->box = (struct nvfd_rect){ min(from.x0, to.x0), min(from.y0, to.y0),
+					   max(from.x0, to.x0), max(from.y0, to.y0) };
+	front->model->dialect->line(front->model, &drawing->cmd,
 				    &(struct nvfd_rect){ from.x0, from.y0, to.x0, to.y0 });
 
 	return 0;
 }
 
-static int nvfd_encode_icon(const struct nvfd_front *front, struct nvfd_cmd *cmd,
+static int nvfd_encode_icon(const struct nvfd_front *front, struct nvfd_drawing *drawing,
 			    const struct drm_noritake_op *op)
 {
 	unsigned int size = nvfd_icon_size(front->model, op->index);
-	struct nvfd_rect area;
 
 	if (!size || !nvfd_view_rect(&front->view, op->x0, op->y0, op->x0 + size - 1,
-				     op->y0 + size - 1, &area))
+				     op->y0 + size - 1, &drawing->box))
 		return -EINVAL;
 
-	nvfd_put_icon(front->model, cmd, op->index, &area);
+	nvfd_put_icon(front->model, &drawing->cmd, op->index, &drawing->box);
+	drawing->is_opaque = !op->pen;
 
 	return 0;
 }
@@ -148,16 +153,17 @@ static int nvfd_encode_kind(const struct nvfd_front *front, struct nvfd_drawing 
 
 	switch (op->kind) {
 	case DRM_NORITAKE_OP_TEXT:
-		return nvfd_encode_text(model, cmd, op);
+		return nvfd_encode_text(model, drawing, op);
 	case DRM_NORITAKE_OP_FILL ... DRM_NORITAKE_OP_CLEAR_OUTLINE:
 		if (!nvfd_view_rect(&front->view, op->x0, op->y0, op->x1, op->y1, box))
 			return -EINVAL;
 		drawing->is_box = true;
 		drawing->area = NVFD_FILL + op->kind - DRM_NORITAKE_OP_FILL;
+		drawing->is_opaque = drawing->area <= NVFD_CLEAR;
 		model->dialect->area(model, cmd, drawing->area, box);
 		return 0;
 	case DRM_NORITAKE_OP_LINE:
-		return nvfd_encode_line(front, cmd, op);
+		return nvfd_encode_line(front, drawing, op);
 	case DRM_NORITAKE_OP_SET_DOT:
 	case DRM_NORITAKE_OP_CLEAR_DOT:
 		if (!nvfd_view_rect(&front->view, op->x0, op->y0, op->x0, op->y0, box))
@@ -167,9 +173,10 @@ static int nvfd_encode_kind(const struct nvfd_front *front, struct nvfd_drawing 
 		model->dialect->dot(model, cmd, box->x0, box->y0, drawing->area == NVFD_FILL);
 		return 0;
 	case DRM_NORITAKE_OP_ICON:
-		return nvfd_encode_icon(front, cmd, op);
+		return nvfd_encode_icon(front, drawing, op);
 	case DRM_NORITAKE_OP_MACRO:
 		drawing->is_macro = true;
+		*box = (struct nvfd_rect){ 0, 0, model->width - 1, model->height - 1 };
 		return nvfd_encode_macro(model, cmd, op->index);
 	default:
 		return -EINVAL;
@@ -191,4 +198,41 @@ int nvfd_op_encode(const struct nvfd_front *front, struct nvfd_drawing *drawing,
 		nvfd_control(front->model, &drawing->cmd, NVFD_CTL_PEN, DRM_NORITAKE_PEN_OVERWRITE);
 
 	return ret;
+}
+
+/*
+ * The same for an inverted picture, into zeroed @drawings. What has no opposite
+ * is drawn between two inversions of its place. Returns how many that took.
+ */
+int nvfd_op_encode_inverted(const struct nvfd_front *front, struct nvfd_drawing *drawings,
+			    const struct drm_noritake_op *op)
+{
+	static const u8 opposites[ARRAY_SIZE(nvfd_kinds)] = {
+		[DRM_NORITAKE_OP_FILL] = DRM_NORITAKE_OP_CLEAR,
+		[DRM_NORITAKE_OP_CLEAR] = DRM_NORITAKE_OP_FILL,
+		[DRM_NORITAKE_OP_INVERT] = DRM_NORITAKE_OP_INVERT,
+		[DRM_NORITAKE_OP_CLEAR_OUTLINE] = DRM_NORITAKE_OP_OUTLINE,
+		[DRM_NORITAKE_OP_SET_DOT] = DRM_NORITAKE_OP_CLEAR_DOT,
+		[DRM_NORITAKE_OP_CLEAR_DOT] = DRM_NORITAKE_OP_SET_DOT,
+	};
+	struct drm_noritake_op opposite = *op;
+	int ret;
+
+	opposite.kind = opposites[array_index_nospec(op->kind, ARRAY_SIZE(opposites))];
+	if (opposite.kind) {
+		ret = nvfd_op_encode(front, drawings, &opposite);
+		return ret ? ret : 1;
+	}
+
+	ret = nvfd_op_encode(front, &drawings[1], op);
+	if (ret)
+		return ret;
+
+	drawings->is_box = true;
+	drawings->area = NVFD_INVERT;
+	drawings->box = drawings[1].box;
+	front->model->dialect->area(front->model, &drawings->cmd, NVFD_INVERT, &drawings->box);
+	drawings[2] = drawings[0];
+
+	return NVFD_INVERTED_DRAWINGS;
 }

@@ -136,6 +136,14 @@ static ssize_t link_status_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(link_status);
 
+static ssize_t drawn_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct nvfd_front *front = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", nvfd_panel_state(front->panel).drawn);
+}
+static DEVICE_ATTR_RO(drawn);
+
 static ssize_t nvfd_link_flag_show(struct device *dev, char *buf, u32 flag)
 {
 	const struct nvfd_front *front = dev_get_drvdata(dev);
@@ -182,6 +190,7 @@ static struct attribute *nvfd_attrs[] = {
 	&dev_attr_threshold.attr,
 	&dev_attr_link_check_ms.attr,
 	&dev_attr_link_status.attr,
+	&dev_attr_drawn.attr,
 	&dev_attr_plain.attr,
 	NULL
 };

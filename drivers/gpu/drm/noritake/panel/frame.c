@@ -25,6 +25,7 @@ static void nvfd_take_frame(struct nvfd_panel *panel)
 	if (panel->glass.foreign)
 		nvfd_doubt(panel, NULL);
 	panel->glass.foreign = false;
+	nvfd_forget_drawings(panel);
 }
 
 static int nvfd_finish_frame(struct nvfd_panel *panel)

@@ -35,9 +35,6 @@ enum nvfd_change {
  * struct nvfd_task - a job on its way, on the stack of its caller
  * @job: what to do
  * @after: the frame that it waits for
- * @begun: it has had a step
- * @drawing: how many of its drawings are done
- * @piece: and how many pieces of the next
  * @result: for the caller
  * @node: in &nvfd_wanted.tasks, until the worker takes it
  * @done: completed by the worker
@@ -45,8 +42,6 @@ enum nvfd_change {
 struct nvfd_task {
 	struct nvfd_job *job;
 	unsigned long after;
-	bool begun;
-	unsigned int drawing, piece;
 	int result;
 	struct list_head node;
 	struct completion done;
@@ -123,9 +118,31 @@ struct nvfd_glass {
 };
 
 /**
+ * struct nvfd_kept - what the module has drawn by itself since the last frame
+ * @drawings: those that are not part of &nvfd_glass.target, in their order
+ * @count: how many there are
+ * @covered: the dots that they may have changed
+ * @hands_off: they cannot be mended, but only drawn again after a reset
+ * @due: they are to be drawn again, once the picture is right
+ * @tries: how often that has begun since it last worked
+ * @mend_at: when the refresh is next to mend them, or 0 if nothing is covered
+ */
+struct nvfd_kept {
+	struct nvfd_drawing *drawings;
+	unsigned int count;
+	struct nvfd_frame covered;
+	bool hands_off, due;
+	unsigned int tries;
+	ktime_t mend_at;
+};
+
+/**
  * struct nvfd_progress - how far the duties have got; a failure of the link clears it
  * @turn: the long duty whose turn it is
  * @task: the job that has been taken
+ * @drawing: a list of drawings is under way
+ * @drawn: how many of them are done
+ * @pieces: and how many pieces of the next
  * @painting: a plan is under way
  * @may_yield: and gives way to a change of a window
  * @frame: the stage of the frame
@@ -138,6 +155,8 @@ struct nvfd_glass {
 struct nvfd_progress {
 	unsigned int turn;
 	struct nvfd_task *task;
+	bool drawing;
+	unsigned int drawn, pieces;
 	bool painting, may_yield;
 	enum { NVFD_NO_FRAME, NVFD_FRAME_BEGUN, NVFD_FRAME_YIELDED } frame;
 	unsigned long frame_seq;
@@ -248,6 +267,7 @@ struct nvfd_health {
  * @wire: what the link says of itself
  * @planner: finds the commands for a frame
  * @glass: what the module does show
+ * @kept: and what it has drawn there by itself
  * @at: how far the duties have got
  * @upkeep: when to check and refresh
  * @health: when to retry
@@ -267,6 +287,7 @@ struct nvfd_panel {
 	const struct nvfd_link_state *wire;
 	struct nvfd_planner *planner;
 	struct nvfd_glass glass;
+	struct nvfd_kept kept;
 	struct nvfd_progress at;
 	struct nvfd_upkeep upkeep;
 	struct nvfd_health health;
@@ -358,6 +379,7 @@ int nvfd_port_job_duty(struct nvfd_panel *panel);
 
 /* draw.c */
 int nvfd_draw_step(struct nvfd_panel *panel, struct nvfd_task *task);
+int nvfd_redraw_duty(struct nvfd_panel *panel);
 
 /* eeprom.c */
 int nvfd_lock_in_every_way(struct nvfd_panel *panel);
@@ -374,6 +396,12 @@ int nvfd_upkeep_duty(struct nvfd_panel *panel);
 s64 nvfd_refresh_least_ns(const struct nvfd_panel *panel);
 int nvfd_refresh_begin(struct nvfd_panel *panel, s64 budget_ns);
 int nvfd_refresh_slice(struct nvfd_panel *panel);
+
+/* kept.c */
+void nvfd_forget_drawings(struct nvfd_panel *panel);
+void nvfd_keep_drawing(struct nvfd_panel *panel, const struct nvfd_drawing *drawing);
+bool nvfd_mending_is_due(const struct nvfd_panel *panel);
+void nvfd_doubt_drawings(struct nvfd_panel *panel);
 
 /* window.c */
 int nvfd_send_windows(struct nvfd_panel *panel, enum nvfd_window_pass pass);

@@ -37,11 +37,10 @@ int nvfd_job_duty(struct nvfd_panel *panel)
 	struct nvfd_task *task = panel->at.task;
 	int ret;
 
-	if (!task || panel->glass.repaint || panel->at.frame)
+	if (!task || panel->glass.repaint || panel->at.frame || panel->kept.due)
 		return 0;
 
 	ret = nvfd_job_step(panel, task);
-	task->begun = true;
 	if (ret)
 		return ret;
 

@@ -41,6 +41,10 @@ int nvfd_paint(struct nvfd_panel *panel, bool may_yield)
 	unsigned int flags = nvfd_windows_live(glass) ? NVFD_PLAN_NO_AREAS : 0;
 	ktime_t start = ktime_get();
 
+	/* Other plans may pass over dots that they take to be right. */
+	if (panel->kept.mend_at)
+		flags |= NVFD_PLAN_PAGES;
+
 	/* The planner draws an unknown dot if it takes it to be wrong. */
 	for (unsigned int x = 0; x < panel->model->width; x++) {
 		u64 unknown = glass->unknown.col[x];

@@ -98,6 +98,7 @@ struct nvfd_panel_state nvfd_panel_state(struct nvfd_panel *panel)
 {
 	struct nvfd_panel_state state = {
 		.status = READ_ONCE(panel->want.status),
+		.drawn = READ_ONCE(panel->glass.foreign),
 		.bus = panel->wire->bus,
 		.wired = panel->wire->wired,
 		.given_up = panel->wire->given_up,

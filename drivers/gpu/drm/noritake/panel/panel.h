@@ -92,6 +92,7 @@ struct nvfd_stats {
  * struct nvfd_panel_state - how a panel is doing
  * @status: of its link
  * @busy: something is still to be sent that can be
+ * @drawn: the module has drawn on top of the picture
  * @bus: DRM_NORITAKE_BUS_*
  * @wired: DRM_NORITAKE_WIRED_*
  * @given_up: those of them that the driver does without
@@ -100,7 +101,7 @@ struct nvfd_stats {
  */
 struct nvfd_panel_state {
 	enum nvfd_status status;
-	bool busy;
+	bool busy, drawn;
 	unsigned int bus;
 	u32 wired, given_up;
 	unsigned int check_ms;
@@ -113,13 +114,15 @@ struct nvfd_panel_state {
  * @is_macro: it runs a macro, which a live window might clip
  * @is_box: it is a box or a dot, which has to be drawn otherwise under one
  * @area: for that, what it does
- * @box: and where, on the glass
+ * @box: the part of the glass that it draws in
+ * @is_opaque: nothing that was in @box shows through
  */
 struct nvfd_drawing {
 	struct nvfd_cmd cmd;
 	bool is_macro, is_box;
 	enum nvfd_area area;
 	struct nvfd_rect box;
+	bool is_opaque;
 };
 
 enum nvfd_job_kind {

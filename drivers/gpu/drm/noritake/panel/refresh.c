@@ -99,28 +99,43 @@ static int nvfd_refresh_modes(struct nvfd_panel *panel, s64 budget_ns)
 	return nvfd_send_windows(panel, NVFD_WINDOW_REFRESH);
 }
 
-/* Mark the next @count vertical bytes for repainting, but none under scrolling text. */
-static void nvfd_doubt_slice(struct nvfd_panel *panel, unsigned int count)
+/*
+ * Mark the next @count vertical bytes for repainting, but none under scrolling
+ * text or the module's own drawings. A slice never has one of those in its midst,
+ * so it may be shorter: this returns its length.
+ */
+static unsigned int nvfd_doubt_slice(struct nvfd_panel *panel, unsigned int count)
 {
 	const struct nvfd_model *model = panel->model;
 	struct nvfd_upkeep *upkeep = &panel->upkeep;
 	struct nvfd_rect text;
+	bool marked = false;
+	unsigned int done;
 	u64 keep = 0;
 
 	if (nvfd_scrolls_in(&panel->glass.win[0], &text))
 		keep = nvfd_rows(text.y0, text.y1);
 
-	upkeep->scrub -= min(upkeep->scrub, count);
+	for (done = 0; done < count; done++) {
+		unsigned int x = upkeep->next % model->width, y = upkeep->next / model->width * 8;
+		unsigned int last = min(y + 7, model->height - 1U);
+		bool covered = panel->kept.covered.col[x] & nvfd_rows(last - 7, last);
+		u64 rows = nvfd_rows(y, last);
 
-	while (count--) {
-		unsigned int y = upkeep->next / model->width * 8;
-		u64 rows = nvfd_rows(y, min(y + 7, model->height - 1U));
+		if (covered && marked)
+			break;
 
-		if (!(rows & keep))
-			panel->glass.unknown.col[upkeep->next % model->width] |= rows;
+		if (!covered && !(rows & keep)) {
+			panel->glass.unknown.col[x] |= rows;
+			marked = true;
+		}
 
 		upkeep->next = (upkeep->next + 1) % nvfd_screen_bytes(model);
 	}
+
+	upkeep->scrub -= min(upkeep->scrub, done);
+
+	return done;
 }
 
 /* Repaint until the step's time is up, or the whole screen is done. Blank parts are quick. */
@@ -136,6 +151,16 @@ int nvfd_refresh_slice(struct nvfd_panel *panel)
 	if (!count || (!first && (room < 3 * head || READ_ONCE(panel->want.changed))))
 		return 0;
 
+	if (nvfd_mending_is_due(panel)) {
+		nvfd_doubt_drawings(panel);
+		panel->at.refresh_left = 0;
+		return nvfd_paint(panel, false);
+	}
+
+	/* A whole screen would wipe the module's own drawings out. */
+	if (!model->dialect->strip && panel->kept.mend_at)
+		return 0;
+
 	/* A check that comes next shows even a lost 00h, which swallows its escape. */
 	if (!first && nvfd_has_checksum(panel) && !nvfd_wired(panel, DRM_NORITAKE_WIRED_PACKETS)) {
 		ret = nvfd_check(panel);
@@ -149,8 +174,7 @@ int nvfd_refresh_slice(struct nvfd_panel *panel)
 		count = min3(count, max(room, 2 * head) - head,
 			     model->width - panel->upkeep.next % model->width);
 
-	nvfd_doubt_slice(panel, count);
-	panel->at.refresh_left -= count;
+	panel->at.refresh_left -= nvfd_doubt_slice(panel, count);
 
 	return nvfd_paint(panel, false);
 }
@@ -162,7 +186,7 @@ int nvfd_refresh_slice(struct nvfd_panel *panel)
 static bool nvfd_reset_is_due(const struct nvfd_panel *panel)
 {
 	return panel->model->features & NVFD_NEEDS_RESETS &&
-	       nvfd_wired(panel, DRM_NORITAKE_WIRED_RESET) && !panel->glass.foreign &&
+	       nvfd_wired(panel, DRM_NORITAKE_WIRED_RESET) && !panel->kept.hands_off &&
 	       ktime_ms_delta(ktime_get(), panel->upkeep.reset_at) >= NVFD_RESET_MS;
 }
 
@@ -175,6 +199,7 @@ static int nvfd_refresh_by_reset(struct nvfd_panel *panel)
 	panel->upkeep.reset_at = ktime_get();
 	memset(&panel->glass.frame, 0, sizeof(panel->glass.frame));
 	nvfd_planner_forget(panel->planner);
+	nvfd_doubt_drawings(panel);
 
 	ret = nvfd_send_light(panel);
 	if (ret)
@@ -210,11 +235,7 @@ int nvfd_refresh_begin(struct nvfd_panel *panel, s64 budget_ns)
 	if (panel->upkeep.fillers)
 		return nvfd_refresh_flush(panel, panel->at.refresh_end);
 
-	/* What the module has drawn by itself cannot be drawn again. */
-	if (panel->glass.foreign)
-		panel->upkeep.scrub = 0;
-	else
-		panel->at.refresh_left = nvfd_screen_bytes(panel->model);
+	panel->at.refresh_left = nvfd_screen_bytes(panel->model);
 
 	return nvfd_refresh_modes(panel, budget_ns);
 }

@@ -162,10 +162,10 @@ static int nvfd_restore_light(struct nvfd_panel *panel)
 	memset(&glass->frame, 0, sizeof(glass->frame));
 	memset(&glass->unknown, 0, sizeof(glass->unknown));
 	glass->repaint = true;
-	glass->foreign = false;
 	glass->self_test = false;
 	glass->fade_end = 0;
 	nvfd_planner_forget(panel->planner);
+	nvfd_doubt_drawings(panel);
 
 	scoped_guard(mutex, &panel->want.lock)
 		glass->light = panel->want.light;

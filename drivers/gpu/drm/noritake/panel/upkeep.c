@@ -72,7 +72,8 @@ static s64 nvfd_refresh_budget(const struct nvfd_panel *panel)
 	const struct nvfd_upkeep *upkeep = &panel->upkeep;
 	s64 least_ns = nvfd_refresh_least_ns(panel);
 
-	if (ktime_ms_delta(upkeep->at, upkeep->refreshed_at) >= NVFD_SLOW_REFRESH_MS)
+	if (ktime_ms_delta(upkeep->at, upkeep->refreshed_at) >= NVFD_SLOW_REFRESH_MS ||
+	    nvfd_mending_is_due(panel))
 		return max(upkeep->credit_ns, least_ns);
 
 	if (nvfd_has_checksum(panel) && !upkeep->scrub)

@@ -103,6 +103,7 @@ static int (* const nvfd_long_duties[])(struct nvfd_panel *panel) = {
 	nvfd_job_duty,
 	nvfd_frame_duty,
 	nvfd_upkeep_duty,
+	nvfd_redraw_duty,
 	nvfd_listen_duty,
 	nvfd_idle_duty,
 };
@@ -162,6 +163,7 @@ int nvfd_worker(void *data)
 
 	nvfd_abandon_duties(panel, -ENODEV);
 	nvfd_go_dark(panel);
+	nvfd_forget_drawings(panel);
 
 	return 0;
 }
