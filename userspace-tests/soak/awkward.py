@@ -60,6 +60,7 @@ def _draw_quirks(panel: Panel, dice: random.Random) -> tuple[str, ...]:
             ("reset-open", panel.reset),
             ("area-unmasked", True),
             ("slow-store", True),
+            ("no-bursts", True),
             (f"fast={dice.randint(30, 99)}", True)]
     possible = quirks.applicable(panel.name, panel.bus)
     choice = [quirk for quirk, wired in felt if wired and quirk.partition("=")[0] in possible]

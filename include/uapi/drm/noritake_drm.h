@@ -382,6 +382,11 @@ struct drm_noritake_serial {
 #define DRM_NORITAKE_LINK_WRITE_ONLY	(1 << 6)
 #define DRM_NORITAKE_LINK_PLAIN		(1 << 7)
 #define DRM_NORITAKE_LINK_PAGE_ORDER	(1 << 8)
+#define DRM_NORITAKE_LINK_SAFE_PACE	(1 << 9)
+
+#define DRM_NORITAKE_PACE_FOLLOWS	(1 << 0)	/* the busy line */
+#define DRM_NORITAKE_PACE_BURSTS	(1 << 1)	/* into the module's buffer */
+#define DRM_NORITAKE_PACE_SLOWED	(1 << 2)	/* neither, since a fault */
 
 #define DRM_NORITAKE_LINK_TRY		(1 << 0)
 #define DRM_NORITAKE_LINK_FLUSH		(1 << 1)	/* end any command first */
@@ -394,6 +399,7 @@ struct drm_noritake_serial {
  * @action: 0, or for SET_LINK, DRM_NORITAKE_LINK_TRY with _FLUSH and _PULSE
  * @possible: out: the @flags that this model has on this bus
  * @given_up: out: those of &drm_noritake_info.wired that did not seem to work
+ * @pace: out: DRM_NORITAKE_PACE_*
  * @bauds: out: the model's rates, and then zeros
  * @pad: 0
  *
@@ -411,8 +417,9 @@ struct drm_noritake_link {
 	__u32 action;
 	__u32 possible;
 	__u32 given_up;
+	__u32 pace;
 	__u32 bauds[8];
-	__u32 pad[3];
+	__u32 pad[2];
 };
 
 #define DRM_NORITAKE_INFO		0x00

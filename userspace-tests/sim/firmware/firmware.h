@@ -75,6 +75,7 @@ struct fw_quirks {
 	bool no_area_write;	/* "no-area-write": 1Fh is no command */
 	bool area_unmasked;	/* "area-unmasked": 1Fh writes whole bytes past its area's edge */
 	bool slow_store;	/* "slow-store": each byte of a macro takes 9 ms to store */
+	bool no_bursts;		/* "no-bursts": a byte that comes while it is busy is lost */
 };
 
 struct fw_config {
@@ -83,6 +84,7 @@ struct fw_config {
 	enum fw_bus bus;		/* the bus that every byte arrives on */
 	struct fw_serial serial;	/* as delivered: fw_init() copies it to the EEPROM */
 	u32 readings;			/* enum fw_reading */
+	bool checked;			/* the host hears its answers, and may use its buffer */
 	struct fw_quirks quirks;
 };
 
@@ -189,6 +191,7 @@ const char *fw_model_name(const struct fw_module *fw);
 bool fw_has_busy_line(const struct fw_module *fw);
 /* The busy line is high for each byte's busy time, so that a host may follow it. */
 bool fw_busy_line_shows_pace(const struct fw_module *fw);
+bool fw_takes_bursts(const struct fw_module *fw);
 bool fw_has_packet_mode(const struct fw_module *fw);
 
 /* Inputs */

@@ -69,7 +69,9 @@ struct fw_cost fw_byte_cost(const struct fw_module *fw, u64 stated_ns, u64 delay
 
 	cost.bytes = 1;
 	cost.link_ns = max(fw_nominal_wire_ns(fw), cost.link_ns);
-	if (fw_timed_from_first_clock(fw))
+	if (fw_takes_bursts(fw))
+		cost.least_ns = max(fw->wire_ns + fw_gap_ns(fw), cost.least_ns);
+	else if (fw_timed_from_first_clock(fw))
 		cost.least_ns += fw->wire_ns + fw_gap_ns(fw);
 	else
 		cost.least_ns = max(fw->wire_ns, cost.least_ns);

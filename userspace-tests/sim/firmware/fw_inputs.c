@@ -3,6 +3,7 @@
 #include "fw_internal.h"
 
 #define BUSY_RISE_NS	(10 * FW_US)
+#define LONGEST_DRAWING_NS	(3 * FW_MS)
 
 const char *fw_init(struct fw_module *fw, const struct fw_config *config)
 {
@@ -80,6 +81,13 @@ static u64 earliest_byte(const struct fw_module *fw)
 	return link->next_byte;
 }
 
+/* Not while it writes its EEPROM or runs a macro, of which the datasheets promise nothing. */
+static bool may_buffer(const struct fw_module *fw)
+{
+	return fw_takes_bursts(fw) && !fw->parser.in_macro &&
+	       (fw->serial.packet || fw->link.ready <= fw->now + LONGEST_DRAWING_NS);
+}
+
 static bool listening(struct fw_module *fw, u64 start, u8 byte)
 {
 	if (!fw_running(fw)) {
@@ -97,7 +105,7 @@ static bool listening(struct fw_module *fw, u64 start, u8 byte)
 
 void fw_receive(struct fw_module *fw, u64 start, u64 end, u8 byte)
 {
-	u64 came = fw_timed_from_first_clock(fw) ? start : end;
+	u64 came = fw_timed_from_first_clock(fw) ? start : end, due;
 
 	fw_advance(fw, end);
 	fw->offset = fw->received++;
@@ -106,9 +114,15 @@ void fw_receive(struct fw_module *fw, u64 start, u64 end, u8 byte)
 	if (!listening(fw, start, byte))
 		return;
 
-	if (came < earliest_byte(fw))
-		fw_violate(fw, FW_TOO_EARLY, "%02Xh came %llu ns too soon", byte,
-			   earliest_byte(fw) - came);
+	due = earliest_byte(fw);
+	if (may_buffer(fw))
+		due = min(due, fw->link.last_end + fw_gap_ns(fw));
+	if (came < due) {
+		fw_violate(fw, FW_TOO_EARLY, "%02Xh came %llu ns too soon", byte, due - came);
+		if (fw->config.quirks.no_bursts)
+			return;
+	}
+	fw->link.last_end = end;
 	if (fw_busy_until(fw, end) <= fw->now)
 		fw->link.busy_from = end + BUSY_RISE_NS;
 	if (fw->serial.packet)

@@ -146,6 +146,8 @@ const char *fw_config_quirk(struct fw_config *config, const char *quirk)
 		quirks->area_unmasked = true;
 	else if (!strcmp(quirk, "slow-store"))
 		quirks->slow_store = true;
+	else if (!strcmp(quirk, "no-bursts"))
+		quirks->no_bursts = true;
 	else if (has_number(quirk, "slow-start=", &number))
 		quirks->start_ms = number;
 	else if (has_number(quirk, "fast=", &number) && number && number <= 100)
@@ -196,6 +198,13 @@ unsigned int fw_buffer_capacity(const struct fw_module *fw)
 	if (fw->config.bus == FW_BUS_PARALLEL || !(fw->serial.buffer || fw->serial.packet))
 		return 0;
 	return fw_model(fw)->buffer;
+}
+
+/* Only a GU module's buffer may be counted on, and only by a host that would notice a loss. */
+bool fw_takes_bursts(const struct fw_module *fw)
+{
+	return fw->config.checked && fw_speaks(fw, FW_GU) && fw_buffer_capacity(fw) &&
+	       !fw->config.quirks.no_bursts;
 }
 
 bool fw_busy_line_shows_pace(const struct fw_module *fw)

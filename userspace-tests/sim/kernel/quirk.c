@@ -37,6 +37,7 @@ const char *sim_read_quirks(struct sim *sim, struct fw_config *config)
 		if (error)
 			return error;
 	}
+	config->checked = sim_is_heard(sim);
 	return NULL;
 }
 

@@ -53,6 +53,8 @@ _QUIRKS = {
     "no-area-write": _AREA,
     "area-unmasked": _AREA,
     "slow-store": _Quirk("a model with macros", lambda model, bus: model in _WITH_EEPROM),
+    "no-bursts": _Quirk("a model with a buffer and a checksum",
+                        lambda model, bus: model in _EXTENDED and bus != "parallel"),
     "lsb-first": _Quirk("SPI", lambda model, bus: bus == "spi"),
     "falling-edge": _Quirk("SPI, and a model that is not on the falling edge anyway",
                            lambda model, bus: bus == "spi" and model != _A1),

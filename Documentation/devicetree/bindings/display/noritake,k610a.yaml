@@ -139,6 +139,12 @@ properties:
       written at the cursor, on pages of 8 rows.
     type: boolean
 
+  noritake,safe-pace:
+    description:
+      The module's busy line and buffer cannot be relied on, so each byte has to
+      wait for the datasheet's busy time.
+    type: boolean
+
   noritake,lsb-first:
     description:
       The module is set to take D0 first, and the host reverses each byte. This

@@ -10,7 +10,7 @@ noritake-vfd-y := noritake_config.o noritake_drv.o \
 	panel/settings.o panel/startup.o panel/upkeep.o panel/window.o panel/worker.o \
 	plan/areas.o plan/cover.o plan/draft.o plan/plan.o plan/search.o plan/strips.o \
 	dialect/a1.o dialect/gu.o dialect/gw.o dialect/model.o dialect/put.o dialect/text.o \
-	link/busy.o link/link.o link/pace.o link/packet.o link/reply.o
+	link/busy.o link/link.o link/pace.o link/packet.o link/reply.o link/wait.o
 noritake-vfd-$(CONFIG_DRM_FBDEV_EMULATION) += \
 	front/fbdev.o front/fbdev_draw.o front/fbdev_mmap.o front/fbdev_mode.o \
 	front/fbdev_show.o front/fbdev_sysfs.o

@@ -169,6 +169,7 @@ static int nvfd_read_link(struct device *dev, const struct nvfd_model *model,
 	link->line.answers = model->answers & BIT(link->bus->type) &&
 			     !device_property_read_bool(dev, "noritake,write-only");
 
+	link->line.safe_pace = device_property_read_bool(dev, "noritake,safe-pace");
 	link->line.packets = device_property_read_bool(dev, "noritake,packet-mode");
 	if (link->line.packets && !(model->features & NVFD_HAS_PACKETS))
 		return dev_err_probe(dev, -EINVAL, "the %s has no packet mode\n", model->name);

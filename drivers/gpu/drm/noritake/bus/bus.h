@@ -11,6 +11,8 @@
 
 /* The smallest buffer behind a UART or I2C, which absorbs a slow module. */
 #define NVFD_RUN_MAX	32
+/* A run may also be one packet. */
+#define NVFD_PACKET_MAX	(32 + 4)
 
 enum nvfd_parity {
 	NVFD_PARITY_NONE,
@@ -27,6 +29,7 @@ enum nvfd_parity {
  * @parity: UART: the parity
  * @answers: what it sends back is wanted
  * @packets: it is in packet mode, which is nothing to a bus
+ * @safe_pace: nor is this: it is never to get bytes sooner than its datasheet says
  */
 struct nvfd_line {
 	u32 max_hz;
@@ -36,6 +39,7 @@ struct nvfd_line {
 	enum nvfd_parity parity;
 	bool answers;
 	bool packets;
+	bool safe_pace;
 };
 
 /**
@@ -44,7 +48,8 @@ struct nvfd_line {
  * @lead_ns: how long before the module is ready a write may start, because its
  *           byte cannot be complete any sooner
  * @run_max: the length of the longest run, on a bus that takes runs
- * @run_gap_ns: the time that the module gets for each byte of a run
+ * @run_gap_ns: the time that the module is sure to get for each byte of a run
+ * @run_step_ns: the least time from one of those to the next, if that is longer
  * @latency_ns: how much later than it seems a write may reach the wire
  * @reply_ns: how much later than on a plain UART an answer may arrive
  */
@@ -53,6 +58,7 @@ struct nvfd_bus_timing {
 	u32 lead_ns;
 	u32 run_max;
 	u32 run_gap_ns;
+	u32 run_step_ns;
 	u32 latency_ns;
 	u32 reply_ns;
 };
@@ -62,7 +68,7 @@ static inline void nvfd_uart_timing(struct nvfd_bus_timing *timing, u32 baud,
 {
 	timing->wire_ns = (parity ? 11 : 10) * (NSEC_PER_SEC / baud);
 	timing->lead_ns = timing->wire_ns;
-	timing->run_max = NVFD_RUN_MAX;
+	timing->run_max = NVFD_PACKET_MAX;
 	timing->run_gap_ns = timing->wire_ns;
 }
 

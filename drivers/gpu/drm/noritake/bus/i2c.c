@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The I2C bus. A transfer cannot pause, so each byte gets one of its own. */
+/* The I2C bus. A transfer cannot pause, so each byte gets one of its own, bursts aside. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -12,7 +12,14 @@
 
 static int nvfd_i2c_write(void *client, const u8 *bytes, unsigned int len)
 {
-	return i2c_smbus_write_byte(client, *bytes);
+	int ret;
+
+	if (len == 1)
+		return i2c_smbus_write_byte(client, *bytes);
+
+	ret = i2c_master_send(client, bytes, len);
+
+	return min(ret, 0);
 }
 
 static int nvfd_i2c_read(void *client, u8 *byte)
@@ -40,6 +47,9 @@ static int nvfd_i2c_set_up(void *context, const struct nvfd_line *line,
 
 	/* The address goes first. A clock of unknown speed may be fast. */
 	timing->lead_ns = hz ? 2 * timing->wire_ns : 0;
+	timing->run_step_ns = timing->lead_ns / 2;
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C) && !client->adapter->quirks)
+		timing->run_max = NVFD_PACKET_MAX;
 
 	return 0;
 }

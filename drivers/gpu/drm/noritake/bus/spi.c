@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The SPI bus. Each byte is a message of its own, which frees the bus in
- * between, unless the wait after it is hardly longer than setting one up.
+ * between, unless the wait after it is hardly longer than setting one up, or it
+ * is part of a burst.
  */
 
 #include <linux/bitrev.h>
@@ -12,8 +13,7 @@
 
 #define NVFD_SPI_DEFAULT_HZ	1000000
 
-/* Enough for an area command of the GU84x16D. */
-#define NVFD_SPI_RUN		5
+#define NVFD_SPI_RUN		NVFD_PACKET_MAX
 #define NVFD_SPI_RUN_GAP_US	10
 
 struct nvfd_spi {
@@ -45,6 +45,9 @@ static int nvfd_spi_write(void *context, const u8 *bytes, unsigned int len)
 			.len = 1,
 			.speed_hz = bus->transfer.speed_hz,
 			.delay = { i + 1 < len ? NVFD_SPI_RUN_GAP_US : 0, SPI_DELAY_UNIT_USECS },
+			/* The chip select gets the module back in step with the clock. */
+			.cs_change = i + 1 < len,
+			.cs_change_delay = { 500, SPI_DELAY_UNIT_NSECS },
 		};
 	}
 
@@ -110,6 +113,7 @@ static int nvfd_spi_set_up(void *context, const struct nvfd_line *line,
 	timing->wire_ns = 8 * (NSEC_PER_SEC / bus->transfer.speed_hz);
 	timing->run_max = NVFD_SPI_RUN;
 	timing->run_gap_ns = NVFD_SPI_RUN_GAP_US * NSEC_PER_USEC;
+	timing->run_step_ns = timing->wire_ns + timing->run_gap_ns;
 
 	return 0;
 }

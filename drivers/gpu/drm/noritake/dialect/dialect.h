@@ -23,7 +23,8 @@
 #define NVFD_HAS_ODD_PARITY	BIT(8)
 #define NVFD_HAS_BUFFER		BIT(9)	/* that cannot be turned off */
 #define NVFD_HAS_LOCK		BIT(10)	/* on its EEPROM */
-#define NVFD_NEEDS_RESETS	BIT(11)	/* its datasheet asks for regular ones */
+#define NVFD_HAS_SELECT		BIT(11)	/* on SPI, which ends a slip of the clock */
+#define NVFD_NEEDS_RESETS	BIT(12)	/* its datasheet asks for regular ones */
 
 #define NVFD_MACROS		8
 #define NVFD_MACRO_MAX		255

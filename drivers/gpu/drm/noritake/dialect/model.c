@@ -23,7 +23,7 @@ static const u32 gw_bauds[] = { 2400, 4800, 9600, 19200, 0 };
 	.us = { .scan = 100, .gap = 10, .byte = 50, .data = 250,	\
 		.draw = 1000, .dot = 50, .glyph = 500, .reset = 30000 }
 
-#define GU_FEATURES	(NVFD_HAS_POWER | NVFD_HAS_CHECKSUM | NVFD_HAS_BUSY_LINE)
+#define GU_FEATURES	(NVFD_HAS_POWER | NVFD_HAS_CHECKSUM | NVFD_HAS_BUSY_LINE | NVFD_HAS_SELECT)
 #define GU_CAPS		(DRM_NORITAKE_CAP_PENS | DRM_NORITAKE_CAP_CLEAR_OUTLINE | \
 			 DRM_NORITAKE_CAP_SELF_TEST)
 

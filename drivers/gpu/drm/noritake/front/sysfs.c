@@ -183,6 +183,18 @@ static ssize_t plain_store(struct device *dev, struct device_attribute *attr, co
 }
 static DEVICE_ATTR_RW(plain);
 
+static ssize_t safe_pace_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return nvfd_link_flag_show(dev, buf, DRM_NORITAKE_LINK_SAFE_PACE);
+}
+
+static ssize_t safe_pace_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	return nvfd_link_flag_store(dev, buf, count, DRM_NORITAKE_LINK_SAFE_PACE);
+}
+static DEVICE_ATTR_RW(safe_pace);
+
 static struct attribute *nvfd_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_invert.attr,
@@ -192,6 +204,7 @@ static struct attribute *nvfd_attrs[] = {
 	&dev_attr_link_status.attr,
 	&dev_attr_drawn.attr,
 	&dev_attr_plain.attr,
+	&dev_attr_safe_pace.attr,
 	NULL
 };
 

@@ -5,7 +5,9 @@
  */
 
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
+#include <linux/sched.h>
 
 #include "internal.h"
 
@@ -15,6 +17,8 @@ static irqreturn_t nvfd_busy_fell(int irq, void *data)
 
 	atomic64_set(&link->fell_at, ktime_get());
 	WRITE_ONCE(link->falls, link->falls + 1);
+	if (wq_has_sleeper(&link->fall_wait))
+		wake_up(&link->fall_wait);
 
 	return IRQ_HANDLED;
 }
@@ -34,6 +38,21 @@ void nvfd_watch_busy(struct nvfd_link *link)
 							   dev_name(dev), link) >= 0;
 }
 
+/* Returns whether the line has fallen after @since, by @deadline. */
+bool nvfd_await_fall(struct nvfd_link *link, ktime_t since, ktime_t deadline)
+{
+	DEFINE_WAIT(wait);
+
+	while (!ktime_after(nvfd_fell_at(link), since) && ktime_before(ktime_get(), deadline)) {
+		prepare_to_wait(&link->fall_wait, &wait, TASK_IDLE);
+		if (!ktime_after(nvfd_fell_at(link), since))
+			schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+		finish_wait(&link->fall_wait, &wait);
+	}
+
+	return ktime_after(nvfd_fell_at(link), since);
+}
+
 /* How often the line has fallen so far. */
 unsigned int nvfd_link_falls(const struct nvfd_link *link)
 {
@@ -43,7 +62,7 @@ unsigned int nvfd_link_falls(const struct nvfd_link *link)
 /* For how long after @time the line was last seen to stay high, or 0. */
 u32 nvfd_link_busy_since(const struct nvfd_link *link, ktime_t time)
 {
-	s64 us = ktime_us_delta(atomic64_read(&link->fell_at), time);
+	s64 us = ktime_us_delta(nvfd_fell_at(link), time);
 
 	return max_t(s64, us, 0);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the link's files share. They call downwards: link, packet, reply, pace, busy. */
+/* What the link's files share. They call downwards: link, packet, reply, pace, wait, busy. */
 
 #ifndef NORITAKE_LINK_INTERNAL_H
 #define NORITAKE_LINK_INTERNAL_H
@@ -10,17 +10,26 @@
 
 #include "link.h"
 
+/* Longer than a GW module takes to start, as it does after a brown-out. */
+#define NVFD_STUCK_US	(150 * USEC_PER_MSEC)
+
 /**
  * struct nvfd_link - one module's connection
  * @config: as it was given
  * @timing: the bus's
  * @state: what its user may read
+ * @quickest_ns: the least time that a write of one byte has taken, or 0
+ * @write_began: when the last write began
  * @wire_free: when the last byte will have left the host
  * @work_us: how long the last packet keeps the module busy
  * @last_us: the datasheet's time for the last byte, until the real one has been noted
  * @unwatched: bytes sent since the busy line was last seen low
  * @sum: of the commands since the last checksum
  * @wire_sum: of all bytes since then, the packets' own included
+ * @looked_at: when the busy line was last read
+ * @fall_due: it should fall once more, for the last write
+ * @steady: the writes in a row for which it has
+ * @fall_wait: woken when it does
  * @falls: of the busy line; its interrupt writes this
  * @fell_at: and this, the time of the last
  * @wait: woken for whatever arrives
@@ -40,13 +49,18 @@ struct nvfd_link {
 	struct nvfd_bus_timing timing;
 	struct nvfd_link_state state;
 
-	ktime_t wire_free;
+	u32 quickest_ns;
+	ktime_t write_began, wire_free;
 	u32 work_us;
 	u32 last_us;
 	unsigned int unwatched;
 	u8 sum;
 	u8 wire_sum;
 
+	ktime_t looked_at;
+	bool fall_due;
+	unsigned int steady;
+	wait_queue_head_t fall_wait;
 	unsigned int falls;
 	atomic64_t fell_at;
 
@@ -70,6 +84,11 @@ static inline void nvfd_clear_sums(struct nvfd_link *link)
 	link->state.unsure = false;
 }
 
+static inline ktime_t nvfd_fell_at(const struct nvfd_link *link)
+{
+	return atomic64_read(&link->fell_at);
+}
+
 /* packet.c */
 int nvfd_send_packets(struct nvfd_link *link, const struct nvfd_cmd *cmd);
 
@@ -81,11 +100,17 @@ int nvfd_hear_out(struct nvfd_link *link);
 int nvfd_await(struct nvfd_link *link, const enum nvfd_reply *slot);
 
 /* pace.c */
-void nvfd_sleep_until(ktime_t deadline);
 int nvfd_write(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us, unsigned int len);
 int nvfd_read(struct nvfd_link *link, u8 *byte);
 
+/* wait.c */
+void nvfd_sleep_until(ktime_t deadline);
+u32 nvfd_overhead_ns(const struct nvfd_link *link);
+int nvfd_wait_turn(struct nvfd_link *link, unsigned int len);
+void nvfd_wait_done(struct nvfd_link *link);
+
 /* busy.c */
+bool nvfd_await_fall(struct nvfd_link *link, ktime_t since, ktime_t deadline);
 void nvfd_watch_busy(struct nvfd_link *link);
 void nvfd_time_busy(struct nvfd_link *link);
 

@@ -16,6 +16,7 @@ void nvfd_link_init(struct nvfd_link *link, const struct nvfd_link_config *confi
 	link->config = *config;
 	link->state.bus = config->bus->type;
 	init_waitqueue_head(&link->wait);
+	init_waitqueue_head(&link->fall_wait);
 	spin_lock_init(&link->rx_lock);
 	INIT_KFIFO(link->port);
 }
@@ -36,6 +37,8 @@ static int nvfd_set_up(struct nvfd_link *link, const struct nvfd_line *line)
 			    (line->answers ? DRM_NORITAKE_WIRED_RETURN : 0) |
 			    (line->packets ? DRM_NORITAKE_WIRED_PACKETS : 0);
 	link->state.given_up &= link->state.wired;
+	link->state.pace = 0;
+	link->steady = 0;
 
 	return 0;
 }
@@ -57,7 +60,7 @@ int nvfd_link_open(struct nvfd_link *link)
 	return nvfd_set_up(link, &config->line);
 }
 
-/* Change the settings. If the bus cannot take them, it keeps the old ones. */
+/* Change the settings; speed has to be earned anew. A bus that refuses keeps the old ones. */
 int nvfd_link_set(struct nvfd_link *link, const struct nvfd_line *line)
 {
 	struct nvfd_line old = link->state.line;
@@ -80,8 +83,14 @@ const struct nvfd_link_state *nvfd_link_state(const struct nvfd_link *link)
 void nvfd_link_give_up(struct nvfd_link *link, u32 wires)
 {
 	link->state.given_up |= wires & link->state.wired;
-	if (wires & DRM_NORITAKE_WIRED_RETURN)
+
+	if (wires & DRM_NORITAKE_WIRED_BUSY)
+		link->state.pace &= ~DRM_NORITAKE_PACE_FOLLOWS;
+
+	if (wires & DRM_NORITAKE_WIRED_RETURN) {
+		link->state.pace &= ~DRM_NORITAKE_PACE_BURSTS;
 		nvfd_forget_replies(link);
+	}
 }
 
 void nvfd_link_trust(struct nvfd_link *link, u32 wires)
@@ -116,7 +125,9 @@ int nvfd_link_ask(struct nvfd_link *link, const struct nvfd_cmd *cmd,
 	if (ret)
 		return ret;
 
-	nvfd_sleep_until(link->state.executed);
+	if (link->state.line.packets)
+		nvfd_wait_done(link);
+
 	ret = nvfd_await(link, &link->answer);
 	*value = link->value;
 

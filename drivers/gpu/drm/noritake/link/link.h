@@ -51,6 +51,8 @@ struct nvfd_link_config {
  * @line: its settings
  * @wired: DRM_NORITAKE_WIRED_*, as they are described
  * @given_up: those of them that the link does without
+ * @pace: DRM_NORITAKE_PACE_*
+ * @overstays: the times that the busy line was high for far longer than it should
  * @watched: the falls of the busy line are counted
  * @tagged: the last checksum came with a tag
  * @lag: and after so many idle bytes
@@ -66,7 +68,8 @@ struct nvfd_link_config {
 struct nvfd_link_state {
 	unsigned int bus;
 	struct nvfd_line line;
-	u32 wired, given_up;
+	u32 wired, given_up, pace;
+	unsigned int overstays;
 	bool watched, tagged;
 	u8 lag;
 	struct nvfd_busy_time busy[NVFD_BUSY_TIMES];
@@ -115,9 +118,13 @@ int nvfd_link_discard(struct nvfd_link *link);
 /* pace.c */
 u64 nvfd_link_byte_ns(const struct nvfd_link *link, u32 busy_us);
 void nvfd_link_drain(struct nvfd_link *link);
+void nvfd_link_pulse_reset(struct nvfd_link *link);
+
+/* wait.c */
+bool nvfd_link_speed_up(struct nvfd_link *link, u32 way);
+void nvfd_link_slow_down(struct nvfd_link *link);
 void nvfd_link_hold_off(struct nvfd_link *link, unsigned int us);
 int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us);
-void nvfd_link_pulse_reset(struct nvfd_link *link);
 
 /* busy.c */
 unsigned int nvfd_link_falls(const struct nvfd_link *link);

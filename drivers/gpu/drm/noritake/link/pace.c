@@ -1,92 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Pacing: no byte reaches the module before it has finished with the last.
+ * Pacing: which bytes go to the bus together, and by when the module is done
+ * with them.
  *
- * The datasheets' busy times set the pace, whether or not the busy line is
- * wired, and nothing counts on the module's buffer. The line is a second
- * guard, never a licence to go faster: it may rise only once the buffer is
- * full, and a full buffer would keep a brightness change waiting.
+ * As a rule, no byte reaches the module before it has finished with the last.
+ * A module that has shown a checksum to survive it gets bursts, which wait in
+ * its buffer. They are short, since a full buffer would keep a change of
+ * brightness waiting.
  */
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/hrtimer.h>
 #include <linux/minmax.h>
-#include <linux/sched.h>
 
 #include "internal.h"
 
-/* Below this, going to sleep costs more than it saves. */
-#define NVFD_SPIN_NS		(15 * NSEC_PER_USEC)
-
-/* Longer than a GW module takes to start, as it does after a brown-out. */
-#define NVFD_STUCK_US		(150 * USEC_PER_MSEC)
-#define NVFD_POLL_MAX_US	(10 * USEC_PER_MSEC)
-
 /* A Raspberry Pi 5 posts its writes to a GPIO, and can squeeze a short pulse to nothing. */
 #define NVFD_RESET_PULSE_US	100
-
-void nvfd_sleep_until(ktime_t deadline)
-{
-	s64 left;
-
-	while ((left = ktime_sub(deadline, ktime_get())) > NVFD_SPIN_NS) {
-		set_current_state(TASK_IDLE);
-		if (!schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS))
-			return;
-	}
-
-	if (left > 0)
-		ndelay((unsigned long)left);
-}
-
-/* Wait out the last byte's busy time, and then for the busy line to fall. */
-int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
-{
-	unsigned int waited_us = 0, step_us = 2;
-	int busy;
-
-	nvfd_sleep_until(link->state.ready);
-	link->unwatched = 0;
-	if (!nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY))
-		return 0;
-
-	while ((busy = gpiod_get_value_cansleep(link->config.busy_gpio)) > 0) {
-		if (waited_us >= timeout_us)
-			return -EBUSY;
-
-		nvfd_sleep_until(ktime_add_us(ktime_get(), step_us));
-		waited_us += step_us;
-		step_us = clamp_t(unsigned int, waited_us / 2, step_us, NVFD_POLL_MAX_US);
-	}
-
-	nvfd_time_busy(link);
-
-	return busy;
-}
-
-/*
- * On a UART or I2C the next bytes start while the module is still busy, so the
- * line says nothing then. There it is looked at when the link has been idle,
- * and otherwise once in a buffer's worth of @len more bytes.
- */
-static int nvfd_wait_turn(struct nvfd_link *link, unsigned int len)
-{
-	ktime_t start = ktime_sub_ns(link->state.ready, link->timing.lead_ns);
-
-	if (nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY) &&
-	    (!link->timing.lead_ns || link->unwatched + len > NVFD_RUN_MAX ||
-	     ktime_after(ktime_get(), link->state.ready)))
-		return nvfd_link_wait_idle(link, NVFD_STUCK_US);
-
-	/* What may follow without a gap is queued before the UART runs dry. */
-	if (link->config.bus->drain && !ktime_after(start, link->wire_free))
-		start = ktime_sub_ns(link->wire_free,
-				     2 * link->timing.wire_ns + link->timing.latency_ns);
-
-	nvfd_sleep_until(start);
-	return 0;
-}
 
 static u64 nvfd_busy_ns(const struct nvfd_link *link, u32 busy_us)
 {
@@ -99,26 +29,57 @@ static u64 nvfd_gap_ns(const struct nvfd_link *link, u32 busy_us)
 	return nvfd_busy_ns(link, busy_us + link->config.us.gap);
 }
 
-/* About what a byte with this busy time takes in a stream of them. */
-u64 nvfd_link_byte_ns(const struct nvfd_link *link, u32 busy_us)
+static bool nvfd_bursts(const struct nvfd_link *link)
 {
-	if (link->state.bus == DRM_NORITAKE_BUS_SPI)
-		return link->timing.wire_ns + nvfd_gap_ns(link, busy_us);
-
-	return max_t(u64, link->timing.wire_ns, nvfd_gap_ns(link, busy_us));
+	return link->state.pace & DRM_NORITAKE_PACE_BURSTS;
 }
 
-/* How many of @len bytes the bus itself spaces widely enough. */
+/* About what a byte with this busy time takes in a stream of them, at the datasheet's pace. */
+u64 nvfd_link_byte_ns(const struct nvfd_link *link, u32 busy_us)
+{
+	u64 transfer_ns = max(link->timing.wire_ns, link->quickest_ns);
+	u64 gap_ns = nvfd_gap_ns(link, busy_us);
+
+	if (nvfd_bursts(link) && link->timing.run_max > 1)
+		return max_t(u64, link->timing.wire_ns, nvfd_busy_ns(link, busy_us));
+	if (link->timing.lead_ns)
+		return max(transfer_ns, gap_ns);
+	if (gap_ns <= link->timing.run_gap_ns)
+		return transfer_ns + gap_ns;
+
+	return transfer_ns + gap_ns - min_t(u64, gap_ns, nvfd_overhead_ns(link));
+}
+
+/* How many of @len bytes the bus itself spaces widely enough, or the buffer may take. */
 static unsigned int nvfd_run_length(const struct nvfd_link *link, const u32 *busy_us,
 				    unsigned int len)
 {
-	unsigned int run = 1;
+	unsigned int run = 1, most = min(len, link->timing.run_max);
+	u64 gap_ns = link->timing.run_gap_ns;
 
-	while (run < min(len, link->timing.run_max) &&
-	       nvfd_gap_ns(link, busy_us[run - 1]) <= link->timing.run_gap_ns)
+	/* Not behind what takes longer than drawing: the EEPROM may keep the module deaf. */
+	if (nvfd_bursts(link))
+		gap_ns = max(gap_ns, nvfd_gap_ns(link, link->config.us.draw));
+	if (!link->state.line.packets)
+		most = min(most, NVFD_RUN_MAX);
+
+	while (run < most && nvfd_gap_ns(link, busy_us[run - 1]) <= gap_ns)
 		run++;
 
 	return run;
+}
+
+/* How long after the end of a run the module is done with it. */
+static u64 nvfd_backlog_ns(const struct nvfd_link *link, const u32 *busy_us, unsigned int len)
+{
+	u32 step_ns = link->timing.run_step_ns ?: link->timing.run_gap_ns;
+	s64 ns = 0;
+
+	/* The bytes of a packet do not run as they come. */
+	for (unsigned int i = 0; i + 1 < len && !link->state.line.packets; i++)
+		ns = max_t(s64, ns + nvfd_busy_ns(link, busy_us[i]) - step_ns, 0);
+
+	return ns + nvfd_gap_ns(link, busy_us[len - 1]);
 }
 
 /* Note that @len bytes have just gone to the bus, and when the next may. */
@@ -137,13 +98,36 @@ static void nvfd_note_sent(struct nvfd_link *link, const u32 *busy_us, unsigned 
 			  link->wire_free) + (u64)len * (wire_ns + wire_ns / 64);
 
 	link->wire_free = end;
-	link->last_us = busy_us[len - 1] + link->config.us.scan;
-	link->state.ready = ktime_add_ns(end, nvfd_gap_ns(link, busy_us[len - 1]));
+	link->state.ready = ktime_add_ns(end, nvfd_backlog_ns(link, busy_us, len));
+	link->last_us = len > 1 && nvfd_bursts(link) ? 0 : busy_us[len - 1] + link->config.us.scan;
 
 	link->unwatched += len;
 	link->state.bytes += len;
 	for (i = 0; i < len; i++)
 		link->state.time_ns += max_t(u64, wire_ns, nvfd_busy_ns(link, busy_us[i]));
+}
+
+static int nvfd_write_run(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us,
+			  unsigned int len)
+{
+	bool queued = link->config.bus->drain;
+	u32 took_ns;
+	int ret;
+
+	/* Even a write that fails may have delivered its byte. */
+	link->write_began = ktime_get();
+	ret = link->config.bus->write(link->config.context, bytes, len);
+	nvfd_note_sent(link, busy_us, len);
+
+	/* When a queued byte really arrives is not known, so no fall can be put down to it. */
+	link->fall_due = !ret && !queued && link->state.watched &&
+			 busy_us[len - 1] <= link->config.us.draw;
+
+	took_ns = min_t(s64, ktime_sub(link->wire_free, link->write_began), U32_MAX);
+	if (!ret && !queued && len == 1)
+		link->quickest_ns = min_not_zero(link->quickest_ns, took_ns);
+
+	return ret;
 }
 
 int nvfd_write(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us, unsigned int len)
@@ -161,9 +145,7 @@ int nvfd_write(struct nvfd_link *link, const u8 *bytes, const u32 *busy_us, unsi
 		if (ret)
 			return ret;
 
-		/* Even a write that fails may have delivered its byte. */
-		ret = link->config.bus->write(link->config.context, bytes + i, run);
-		nvfd_note_sent(link, busy_us + i, run);
+		ret = nvfd_write_run(link, bytes + i, busy_us + i, run);
 		if (ret)
 			return ret;
 	}
@@ -180,8 +162,10 @@ int nvfd_read(struct nvfd_link *link, u8 *byte)
 	if (ret)
 		return ret;
 
+	link->write_began = ktime_get();
 	ret = link->config.bus->read(link->config.context, byte);
 	nvfd_note_sent(link, &link->config.us.byte, 1);
+	link->fall_due = !ret && link->state.watched && link->state.bus == DRM_NORITAKE_BUS_SPI;
 
 	return ret;
 }
@@ -189,19 +173,13 @@ int nvfd_read(struct nvfd_link *link, u8 *byte)
 /* Wait until all that was written has been sent and carried out. */
 void nvfd_link_drain(struct nvfd_link *link)
 {
-	nvfd_sleep_until(max(link->state.ready, link->state.executed));
+	nvfd_wait_done(link);
 
 	if (link->config.bus->drain)
 		link->config.bus->drain(link->config.context);
 }
 
-/* The module hears nothing for so long from now. */
-void nvfd_link_hold_off(struct nvfd_link *link, unsigned int us)
-{
-	link->state.ready = ktime_add_us(ktime_get(), us);
-	nvfd_sleep_until(link->state.ready);
-}
-
+/* nvfd_link_hold_off() must follow. */
 void nvfd_link_pulse_reset(struct nvfd_link *link)
 {
 	nvfd_link_drain(link);
@@ -209,5 +187,4 @@ void nvfd_link_pulse_reset(struct nvfd_link *link)
 	gpiod_set_value_cansleep(link->config.reset_gpio, 1);
 	fsleep(NVFD_RESET_PULSE_US);
 	gpiod_set_value_cansleep(link->config.reset_gpio, 0);
-	link->last_us = 0;
 }

@@ -9,8 +9,7 @@
 
 #define NVFD_PACKET_HEADER	0x02
 #define NVFD_PACKET_FOOTER	0x03
-#define NVFD_PACKET_DATA	32
-#define NVFD_PACKET_MAX		(NVFD_PACKET_DATA + 4)
+#define NVFD_PACKET_DATA	(NVFD_PACKET_MAX - 4)
 #define NVFD_PACKET_TRIES	4
 
 /* Send a packet's own bytes, which only go into the module's buffer. */
@@ -46,6 +45,17 @@ int nvfd_link_end_packet(struct nvfd_link *link)
 	return nvfd_hear_out(link);
 }
 
+/* The module runs a packet as soon as it has all of it. */
+static int nvfd_write_packet(struct nvfd_link *link, const u8 *packet, unsigned int len)
+{
+	int ret = nvfd_write_framed(link, packet, len);
+
+	link->state.executed = ktime_add_us(max(link->state.executed, link->state.ready),
+					    link->work_us);
+
+	return ret;
+}
+
 /* Send a packet once, and return the verdict, which may be none, or an error. */
 static int nvfd_try_packet(struct nvfd_link *link, const u8 *packet, unsigned int len)
 {
@@ -54,7 +64,7 @@ static int nvfd_try_packet(struct nvfd_link *link, const u8 *packet, unsigned in
 	scoped_guard(spinlock_irq, &link->rx_lock)
 		link->verdict = NVFD_REPLY_NONE;
 
-	ret = nvfd_write_framed(link, packet, len);
+	ret = nvfd_write_packet(link, packet, len);
 	if (ret)
 		return ret;
 
@@ -78,7 +88,7 @@ static int nvfd_try_packet(struct nvfd_link *link, const u8 *packet, unsigned in
 static int nvfd_deliver_packet(struct nvfd_link *link, const u8 *packet, unsigned int len)
 {
 	if (!nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_RETURN))
-		return nvfd_write_framed(link, packet, len);
+		return nvfd_write_packet(link, packet, len);
 
 	for (unsigned int try = 0; try < NVFD_PACKET_TRIES; try++) {
 		int verdict = nvfd_try_packet(link, packet, len);
@@ -88,6 +98,8 @@ static int nvfd_deliver_packet(struct nvfd_link *link, const u8 *packet, unsigne
 			return verdict;
 		if (verdict == NVFD_REPLY_ACK)
 			return 0;
+
+		nvfd_link_slow_down(link);
 		if (verdict == NVFD_REPLY_NAK)
 			continue;
 		if (try)
@@ -104,7 +116,6 @@ static int nvfd_send_packet(struct nvfd_link *link, const u8 *bytes, const u32 *
 	const struct nvfd_timing *us = &link->config.us;
 	u8 packet[NVFD_PACKET_MAX] = { NVFD_PACKET_HEADER, len };
 	u32 work_us = 0;
-	int ret;
 
 	for (unsigned int i = 0; i < len; i++) {
 		packet[2 + i] = bytes[i];
@@ -117,10 +128,8 @@ static int nvfd_send_packet(struct nvfd_link *link, const u8 *bytes, const u32 *
 	nvfd_sleep_until(ktime_sub_us(link->state.executed, (len + 3) * (us->byte + us->scan)));
 
 	link->work_us = work_us;
-	ret = nvfd_deliver_packet(link, packet, len + 4);
-	link->state.executed = ktime_add_us(max(link->state.executed, ktime_get()), work_us);
 
-	return ret;
+	return nvfd_deliver_packet(link, packet, len + 4);
 }
 
 int nvfd_send_packets(struct nvfd_link *link, const struct nvfd_cmd *cmd)

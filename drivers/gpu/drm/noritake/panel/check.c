@@ -5,6 +5,7 @@
 
 /* A frame is checked at once after drawing for this many times a check's length. */
 #define NVFD_FRAME_CHECK_RATIO	50
+#define NVFD_TRIAL_COMMANDS	3
 
 /* A sum cannot see a lost 00h, which pictures are full of. Packets carry their length, and can. */
 void nvfd_scrub_later(struct nvfd_panel *panel)
@@ -73,6 +74,28 @@ int nvfd_check(struct nvfd_panel *panel)
 	panel->stats.check_ns += wire->time_ns - time_ns;
 
 	return 0;
+}
+
+/*
+ * A module that tags its answers has its buffer on. A burst of harmless commands
+ * tries that; %NVFD_MORE means that it failed, and that start-up has to begin anew.
+ */
+int nvfd_earn_bursts(struct nvfd_panel *panel)
+{
+	if (!nvfd_has_checksum(panel) || !panel->wire->tagged ||
+	    panel->wire->pace & DRM_NORITAKE_PACE_BURSTS ||
+	    !nvfd_link_speed_up(panel->link, DRM_NORITAKE_PACE_BURSTS))
+		return 0;
+
+	for (unsigned int i = 0; i < NVFD_TRIAL_COMMANDS; i++)
+		nvfd_control(panel->model, &panel->cmd, NVFD_CTL_MODES, 0);
+
+	if (!nvfd_send(panel) && !nvfd_check(panel))
+		return 0;
+
+	nvfd_link_slow_down(panel->link);
+
+	return NVFD_MORE;
 }
 
 /* Verify a frame at once if enough has been drawn to pay for that, or after a fault. */

@@ -65,6 +65,8 @@ static const char *nvfd_explain(int error)
 	case -EBADMSG:
 	case -EILSEQ:
 		return "bytes were lost or garbled on the way to the module";
+	case -EPROTO:
+		return "the module is out of step with the clock; check that wire";
 	case -ECONNRESET:
 		return "the module has restarted; check its supply";
 	case -ENXIO:
@@ -98,6 +100,17 @@ static void nvfd_report(struct nvfd_panel *panel, int error, bool down)
 	health->was_down = down;
 }
 
+static void nvfd_report_pace(struct nvfd_panel *panel)
+{
+	bool slowed = panel->wire->pace & DRM_NORITAKE_PACE_SLOWED;
+
+	if (slowed && !panel->health.told_slowed)
+		dev_info(panel->config.dev,
+			 "a byte was lost or the busy line erred; keeping to the datasheet's pace\n");
+
+	panel->health.told_slowed = slowed;
+}
+
 void nvfd_link_failed(struct nvfd_panel *panel, int error)
 {
 	struct nvfd_health *health = &panel->health;
@@ -106,6 +119,7 @@ void nvfd_link_failed(struct nvfd_panel *panel, int error)
 	unsigned int delay_ms = 0;
 
 	nvfd_report(panel, error, down);
+	nvfd_link_slow_down(panel->link);
 
 	if (health->failures)
 		delay_ms = NVFD_BACKOFF_MS << min(health->failures - 1, NVFD_BACKOFF_DOUBLINGS);
@@ -128,6 +142,8 @@ void nvfd_link_failed(struct nvfd_panel *panel, int error)
 /* Nothing shows that a module is there. */
 void nvfd_link_is_silent(struct nvfd_panel *panel)
 {
+	/* It was not the pace that was at fault. */
+	nvfd_link_set(panel->link, &panel->wire->line);
 	panel->health.silent = true;
 	nvfd_report(panel, -ENODATA, true);
 	nvfd_set_status(panel, NVFD_STATUS_DOWN);
@@ -178,6 +194,7 @@ void nvfd_link_is_good(struct nvfd_panel *panel)
 	if (health->silent)
 		return;
 
+	nvfd_report_pace(panel);
 	if (health->was_down)
 		dev_info(panel->config.dev, "the module is back\n");
 

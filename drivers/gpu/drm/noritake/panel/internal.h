@@ -181,6 +181,8 @@ struct nvfd_progress {
  * @next: the next vertical byte to refresh, counted page by page
  * @scrub: how many of those bytes a link with checksums still has to refresh
  * @reset_at: when the module was last reset
+ * @odd_steps: the steps in a row in which the busy line did not fit the commands
+ * @witness: what that is worth as a sign of a slipped clock bit
  */
 struct nvfd_upkeep {
 	ktime_t at;
@@ -193,12 +195,15 @@ struct nvfd_upkeep {
 	struct {
 		s64 credit_ns;
 		u64 bytes, time_ns;
+		unsigned int overstays;
 	} began;
 	unsigned int steps;
 	unsigned int fillers;
 	unsigned int next;
 	unsigned int scrub;
 	ktime_t reset_at;
+	unsigned int odd_steps;
+	enum { NVFD_TRUSTED, NVFD_ON_TRIAL, NVFD_DISPROVED } witness;
 };
 
 /**
@@ -226,6 +231,7 @@ struct nvfd_upkeep {
  * @reported: the cause that the log last named in this outage
  * @was_down: this outage has been reported as an error
  * @told_given_up: the wires that the log last named as given up
+ * @told_slowed: the log has said that the link is back at the datasheet's pace
  * @log_limit: for those messages
  */
 struct nvfd_health {
@@ -251,6 +257,7 @@ struct nvfd_health {
 	const char *reported;
 	bool was_down;
 	u32 told_given_up;
+	bool told_slowed;
 	struct ratelimit_state log_limit;
 };
 
@@ -411,6 +418,7 @@ int nvfd_window_duty(struct nvfd_panel *panel);
 void nvfd_scrub_later(struct nvfd_panel *panel);
 s64 nvfd_spent_since(const struct nvfd_panel *panel, ktime_t start);
 int nvfd_check(struct nvfd_panel *panel);
+int nvfd_earn_bursts(struct nvfd_panel *panel);
 int nvfd_check_frame(struct nvfd_panel *panel, u64 drawn_ns);
 
 /* paint.c */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bringing the picture on the glass to its target, a step of a plan at a time. */
 
+#include <linux/math.h>
+
 #include "internal.h"
 
 /* Have the dots in @area, or all of them, painted again. */
@@ -28,6 +30,26 @@ static void nvfd_spare_text(struct nvfd_glass *glass)
 	for (unsigned int x = area.x0; x <= area.x1; x++)
 		glass->frame.col[x] ^= (glass->frame.col[x] ^ glass->target.col[x]) &
 				       nvfd_rows(area.y0, area.y1);
+}
+
+static u32 nvfd_price(const struct nvfd_panel *panel, u32 busy_us)
+{
+	return DIV_ROUND_CLOSEST_ULL(nvfd_link_byte_ns(panel->link, busy_us), NSEC_PER_USEC);
+}
+
+/* Have the planner reckon with what bytes take on this link, transfers included. */
+static void nvfd_quote_prices(struct nvfd_panel *panel)
+{
+	const struct nvfd_timing *us = &panel->model->us;
+	const struct nvfd_prices prices = {
+		.byte = nvfd_price(panel, us->byte),
+		.data = nvfd_price(panel, us->data),
+		.draw = nvfd_price(panel, us->draw),
+		.spot = nvfd_price(panel, us->dot),
+	};
+
+	nvfd_planner_set_link(panel->planner, DIV_ROUND_UP(panel->wire->wire_ns, NSEC_PER_USEC),
+			      &prices);
 }
 
 /*
@@ -59,6 +81,7 @@ int nvfd_paint(struct nvfd_panel *panel, bool may_yield)
 	}
 
 	nvfd_spare_text(glass);
+	nvfd_quote_prices(panel);
 	nvfd_plan(panel->planner, &glass->frame, &glass->target, flags);
 	panel->stats.plan_ns += ktime_sub(ktime_get(), start);
 

@@ -34,8 +34,7 @@ void nvfd_panel_init(struct nvfd_panel *panel, const struct nvfd_panel_config *c
 	panel->link = link;
 	panel->wire = nvfd_link_state(link);
 	panel->planner = (struct nvfd_planner *)(panel + 1);
-	nvfd_planner_init(panel->planner, panel->model,
-			  DIV_ROUND_UP(panel->wire->wire_ns, NSEC_PER_USEC));
+	nvfd_planner_init(panel->planner, panel->model, 0);
 
 	mutex_init(&panel->want.lock);
 	INIT_LIST_HEAD(&panel->want.tasks);

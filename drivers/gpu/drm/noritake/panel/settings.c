@@ -14,7 +14,7 @@
 static u32 nvfd_possible_flags(const struct nvfd_panel *panel)
 {
 	const struct nvfd_model *model = panel->model;
-	u32 flags = DRM_NORITAKE_LINK_PLAIN;
+	u32 flags = DRM_NORITAKE_LINK_PLAIN | DRM_NORITAKE_LINK_SAFE_PACE;
 	unsigned int bus = panel->wire->bus;
 
 	if (bus == DRM_NORITAKE_BUS_SPI)
@@ -48,11 +48,13 @@ void nvfd_panel_get_link(struct nvfd_panel *panel, struct drm_noritake_link *lin
 		      (line->parity == NVFD_PARITY_ODD ? DRM_NORITAKE_LINK_ODD_PARITY : 0) |
 		      (line->packets ? DRM_NORITAKE_LINK_PACKETS : 0) |
 		      (line->answers ? 0 : DRM_NORITAKE_LINK_WRITE_ONLY) |
+		      (line->safe_pace ? DRM_NORITAKE_LINK_SAFE_PACE : 0) |
 		      (model->plain ? DRM_NORITAKE_LINK_PLAIN : 0) |
 		      (model->page_order ? DRM_NORITAKE_LINK_PAGE_ORDER : 0);
 	link->flags &= link->possible;
 	link->baud = line->baud;
 	link->given_up = panel->wire->given_up;
+	link->pace = panel->wire->pace;
 
 	for (unsigned int i = 0; line->baud && model->bauds[i]; i++)
 		link->bauds[i] = model->bauds[i];
@@ -83,6 +85,7 @@ static int nvfd_apply(struct nvfd_panel *panel, const struct drm_noritake_link *
 	line.parity = flags & DRM_NORITAKE_LINK_EVEN_PARITY ? NVFD_PARITY_EVEN :
 		      flags & DRM_NORITAKE_LINK_ODD_PARITY ? NVFD_PARITY_ODD : NVFD_PARITY_NONE;
 	line.packets = flags & DRM_NORITAKE_LINK_PACKETS;
+	line.safe_pace = flags & DRM_NORITAKE_LINK_SAFE_PACE;
 	line.answers = panel->model->answers & BIT(panel->wire->bus) &&
 		       !(flags & DRM_NORITAKE_LINK_WRITE_ONLY);
 

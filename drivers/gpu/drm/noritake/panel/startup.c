@@ -184,6 +184,7 @@ int nvfd_restart(struct nvfd_panel *panel)
 	static int (* const steps[])(struct nvfd_panel *panel) = {
 		nvfd_restore_light,
 		nvfd_eeprom_set_up,
+		nvfd_earn_bursts,
 		nvfd_send_port,
 		nvfd_restore_windows,
 	};

@@ -25,6 +25,9 @@
 #define NVFD_QUIET_FRAMES	2
 #define NVFD_SLOW_REFRESH_MS	30000
 
+/* A lost byte upsets one step, and a slipped clock bit all. */
+#define NVFD_SLIPPED_STEPS	3
+
 /* The module has just been reset. */
 void nvfd_upkeep_init(struct nvfd_panel *panel)
 {
@@ -35,6 +38,10 @@ void nvfd_upkeep_init(struct nvfd_panel *panel)
 	upkeep->reset_at = upkeep->at;
 	upkeep->credit_ns = 0;
 	upkeep->scrub = 0;
+	upkeep->odd_steps = 0;
+
+	if (upkeep->witness == NVFD_ON_TRIAL)
+		upkeep->at = ktime_sub_ms(upkeep->at, MSEC_PER_SEC);
 }
 
 /* When upkeep is next due. */
@@ -90,6 +97,7 @@ static int nvfd_begin_step(struct nvfd_panel *panel, s64 budget_ns)
 	upkeep->began.credit_ns = upkeep->credit_ns;
 	upkeep->began.bytes = panel->wire->bytes - panel->stats.check_bytes;
 	upkeep->began.time_ns = panel->wire->time_ns - panel->stats.check_ns;
+	upkeep->began.overstays = panel->wire->overstays;
 	panel->at.refreshing = true;
 
 	return nvfd_refresh_begin(panel, budget_ns);
@@ -107,6 +115,32 @@ static void nvfd_end_step(struct nvfd_panel *panel)
 	panel->at.refreshing = false;
 }
 
+/*
+ * After a slipped clock bit, a module with no chip select takes parameters for
+ * characters, which keep its busy line high. Only a pulse cures that. If the step
+ * after the pulse is no better, it is our times that are wrong.
+ */
+static int nvfd_watch_for_slip(struct nvfd_panel *panel)
+{
+	struct nvfd_upkeep *upkeep = &panel->upkeep;
+	bool odd = panel->wire->overstays != upkeep->began.overstays;
+
+	if (panel->wire->bus != DRM_NORITAKE_BUS_SPI || panel->model->features & NVFD_HAS_SELECT ||
+	    !(panel->wire->wired & DRM_NORITAKE_WIRED_RESET))
+		return 0;
+
+	if (upkeep->witness == NVFD_ON_TRIAL)
+		upkeep->witness = odd ? NVFD_DISPROVED : NVFD_TRUSTED;
+
+	upkeep->odd_steps = odd ? upkeep->odd_steps + 1 : 0;
+	if (upkeep->witness != NVFD_TRUSTED || upkeep->odd_steps < NVFD_SLIPPED_STEPS)
+		return 0;
+
+	upkeep->witness = NVFD_ON_TRIAL;
+
+	return -EPROTO;
+}
+
 int nvfd_upkeep_duty(struct nvfd_panel *panel)
 {
 	s64 budget_ns;
@@ -114,9 +148,11 @@ int nvfd_upkeep_duty(struct nvfd_panel *panel)
 
 	if (panel->at.refreshing) {
 		ret = nvfd_refresh_slice(panel);
-		if (!ret)
-			nvfd_end_step(panel);
-		return ret;
+		if (ret)
+			return ret;
+
+		nvfd_end_step(panel);
+		return nvfd_watch_for_slip(panel);
 	}
 
 	if (panel->at.frame || ktime_before(ktime_get(), nvfd_upkeep_time(panel)))

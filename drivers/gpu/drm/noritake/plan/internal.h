@@ -92,6 +92,7 @@ struct nvfd_progress {
  * struct nvfd_planner - a planner's state
  * @model: the module
  * @wire_us: a byte's time on the bus
+ * @byte_prices: of the four kinds of byte
  * @mode_known: the module has the overwrite pen, and the write mode for bands
  * @from: the old picture
  * @to: the new one
@@ -124,6 +125,7 @@ struct nvfd_progress {
 struct nvfd_planner {
 	const struct nvfd_model *model;
 	unsigned int wire_us;
+	struct nvfd_prices byte_prices;
 	bool mode_known;
 
 	const struct nvfd_frame *from, *to;

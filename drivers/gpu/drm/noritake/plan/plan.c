@@ -37,14 +37,27 @@ static void take_ops(void **memory, struct nvfd_ops *ops, unsigned int room)
 	ops->room = room;
 }
 
+void nvfd_planner_set_link(struct nvfd_planner *p, unsigned int wire_us,
+			   const struct nvfd_prices *prices)
+{
+	p->wire_us = wire_us;
+	p->byte_prices = *prices;
+}
+
 void nvfd_planner_init(struct nvfd_planner *p, const struct nvfd_model *model,
 		       unsigned int wire_us)
 {
+	const struct nvfd_prices link_times = {
+		.byte = nvfd_byte_time(model, wire_us, model->us.byte),
+		.data = nvfd_byte_time(model, wire_us, model->us.data),
+		.draw = nvfd_byte_time(model, wire_us, model->us.draw),
+		.spot = nvfd_byte_time(model, wire_us, model->us.dot),
+	};
 	size_t columns = model->width * sizeof(u64);
 	void *memory = p->memory;
 
 	p->model = model;
-	p->wire_us = wire_us;
+	nvfd_planner_set_link(p, wire_us, &link_times);
 	p->mode_known = false;
 	p->progress.stage = NVFD_STAGE_END;
 

@@ -28,6 +28,13 @@ void nvfd_planner_init(struct nvfd_planner *planner, const struct nvfd_model *mo
 		       unsigned int wire_us);
 
 /*
+ * From now on, @wire_us is a byte's time on the bus, and the four kinds of byte
+ * cost what @prices says, where they cost their link time before.
+ */
+void nvfd_planner_set_link(struct nvfd_planner *planner, unsigned int wire_us,
+			   const struct nvfd_prices *prices);
+
+/*
  * The module's write mode, pen and cursor are no longer what the last plan
  * left, so the next one sets what it needs. A new planner starts so.
  */

@@ -29,24 +29,15 @@ static unsigned int prompt_piece(const struct nvfd_planner *p)
 	return (MAX_STEP_US - HEAD_BYTES * (us->byte + extra)) / (us->data + extra);
 }
 
-static u32 byte_price(const struct nvfd_planner *p, u32 busy_us)
-{
-	return p->flags & NVFD_PLAN_SHORTEST ? 1 : nvfd_byte_time(p->model, p->wire_us, busy_us);
-}
-
 /* Work out the prices, and what can be drawn, under the planner's flags. */
 void nvfd_set_prices(struct nvfd_planner *p)
 {
+	static const struct nvfd_prices by_count = { .byte = 1, .data = 1, .draw = 1, .spot = 1 };
 	const struct nvfd_model *model = p->model;
 	bool tall = model->height >= NVFD_STRIP_DOTS, wide = model->width >= NVFD_STRIP_DOTS;
 	struct nvfd_strip_rules *can = &p->can;
 
-	p->prices = (struct nvfd_prices) {
-		.byte = byte_price(p, model->us.byte),
-		.data = byte_price(p, model->us.data),
-		.draw = byte_price(p, model->us.draw),
-		.spot = byte_price(p, model->us.dot),
-	};
+	p->prices = p->flags & NVFD_PLAN_SHORTEST ? by_count : p->byte_prices;
 	model->dialect->prices(model, &p->prices);
 
 	*can = (struct nvfd_strip_rules) { };
