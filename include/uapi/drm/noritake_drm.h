@@ -390,13 +390,12 @@ struct drm_noritake_serial {
 
 #define DRM_NORITAKE_LINK_TRY		(1 << 0)
 #define DRM_NORITAKE_LINK_FLUSH		(1 << 1)	/* end any command first */
-#define DRM_NORITAKE_LINK_PULSE		(1 << 2)	/* pulse any reset line first */
 
 /**
  * struct drm_noritake_link - how the driver talks to the module
  * @flags: DRM_NORITAKE_LINK_LSB_FIRST and so on, as the device tree's properties
  * @baud: on a UART, one of @bauds; else 0. To SET_LINK, 0 is no change.
- * @action: 0, or for SET_LINK, DRM_NORITAKE_LINK_TRY with _FLUSH and _PULSE
+ * @action: 0, or for SET_LINK, DRM_NORITAKE_LINK_TRY and perhaps _FLUSH
  * @possible: out: the @flags that this model has on this bus
  * @given_up: out: those of &drm_noritake_info.wired that did not seem to work
  * @pace: out: DRM_NORITAKE_PACE_*

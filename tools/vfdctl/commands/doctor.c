@@ -7,10 +7,7 @@
 #include "commands/info.h"
 #include "doctor/doctor.h"
 #include "panel/console.h"
-
-/* A module with full macros takes 4.3 s to start. */
-#define START_MS	6000
-#define POLL_MS		50
+#include "panel/link.h"
 
 static const char *root = "", *card_path;
 static bool no_card;
@@ -42,18 +39,6 @@ static void option(int key, const char *arg)
 	}
 }
 
-static const char *settled_link(const struct panel *panel)
-{
-	for (int waited = 0; ; waited += POLL_MS) {
-		const char *status = read_line(panel->sysfs, "link_status");
-
-		if (waited >= START_MS ||
-		    (strcmp(status, "starting") && strcmp(status, "recovering")))
-			return status;
-		usleep(POLL_MS * 1000);
-	}
-}
-
 static void check_link(struct panel *panel)
 {
 	static const char *const settings[] = {
@@ -63,12 +48,15 @@ static void check_link(struct panel *panel)
 		[DRM_NORITAKE_BUS_UART] = "that TX and RX are crossed, and baud= and parity=",
 		[DRM_NORITAKE_BUS_PARALLEL] = "the order of data-gpios",
 	};
-	const char *status = settled_link(panel);
+	const char *status = link_status(panel);
+	__u32 given_up = link_get(panel).given_up;
 	const char *unwired =
-		"Use no busy_pin= without that wire, and write_only without the return wire.";
+		"'sudo vfdctl probe' finds the settings. If the picture is right all the same, add write_only.";
 
 	if (!strcmp(status, "ok"))
 		report_ok("The link is ok: the module answers.");
+	else if (!strcmp(status, "unverified") && given_up & DRM_NORITAKE_WIRED_RETURN)
+		report_notice("The link is unverified: the module is there, but does not answer.");
 	else if (!strcmp(status, "unverified"))
 		report_notice("The link is unverified: this module or wiring cannot answer, so only the test card can tell.");
 	else
@@ -76,6 +64,11 @@ static void check_link(struct panel *panel)
 				  "the level shifter, the module's interface setting",
 				  settings[panel_info(panel)->bus % ARRAY_SIZE(settings)], unwired),
 			   "The link is %s: the module does not answer as it should.", status);
+
+	for (const struct loss *loss = losses; loss->wire; loss++)
+		if (given_up & loss->wire)
+			report_err(format("To mend that, %s.", loss->cure),
+				   "The driver does without %s, so %s.", loss->name, loss->effect);
 }
 
 static void check_light(const struct panel *panel)

@@ -3,6 +3,7 @@
 
 #include "command.h"
 #include "commands/info.h"
+#include "panel/link.h"
 #include "text/font.h"
 
 static const char *const bus_names[] = { "SPI", "I2C", "UART", "parallel", NULL };
@@ -45,6 +46,7 @@ static const char *flag_list(__u32 bits, const struct flag *flag)
 void info_print(struct panel *panel, const char *indent)
 {
 	const struct drm_noritake_info *info = panel_info(panel);
+	const struct drm_noritake_link link = link_get(panel);
 	const char *fb = format("fb%d", panel->fb);
 	const char *depth = read_line(format("/sys/class/graphics/%s", fb), "bits_per_pixel");
 	const char *const lines[][2] = {
@@ -56,6 +58,8 @@ void info_print(struct panel *panel, const char *indent)
 				basename(panel->sysfs)) },
 		{ "wiring", flag_list(info->wired, wires) },
 		{ "link", read_line(panel->sysfs, "link_status") },
+		{ "given up", link_given_up(&link) },
+		{ "pace", link_pace(&link) },
 		{ "DRM node", panel->card },
 		{ "framebuffer", panel->fb < 0 ? "none" : format("/dev/%s, %s bpp", fb, depth) },
 		{ "brightness", format("%s of %u", read_line(panel->backlight, "brightness"),

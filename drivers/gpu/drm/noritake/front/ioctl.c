@@ -206,10 +206,9 @@ static int nvfd_get_link(struct nvfd_front *front, struct drm_noritake_link *lin
 
 static int nvfd_set_link(struct nvfd_front *front, const struct drm_noritake_link *link)
 {
-	const u32 ways = DRM_NORITAKE_LINK_FLUSH | DRM_NORITAKE_LINK_PULSE;
 	struct nvfd_job job = { .kind = NVFD_JOB_LINK, .link = link };
 
-	if ((link->action && (link->action & ~ways) != DRM_NORITAKE_LINK_TRY) ||
+	if ((link->action && (link->action & ~DRM_NORITAKE_LINK_FLUSH) != DRM_NORITAKE_LINK_TRY) ||
 	    memchr_inv(link->pad, 0, sizeof(link->pad)))
 		return -EINVAL;
 

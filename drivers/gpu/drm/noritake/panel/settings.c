@@ -116,18 +116,28 @@ static int nvfd_try_area_write(struct nvfd_panel *panel)
 
 static int nvfd_try(struct nvfd_panel *panel, u32 action)
 {
-	unsigned int how = action & DRM_NORITAKE_LINK_FLUSH ? 0 : NVFD_IN_STEP;
 	int ret;
 
-	if (action & DRM_NORITAKE_LINK_PULSE && panel->wire->wired & DRM_NORITAKE_WIRED_RESET)
-		how = NVFD_BY_PULSE;
-
 	nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
-	ret = nvfd_make_contact(panel, how);
+	ret = nvfd_make_contact(panel, action & DRM_NORITAKE_LINK_FLUSH ? 0 : NVFD_IN_STEP);
 	if (!ret)
 		ret = nvfd_try_area_write(panel);
 
 	return ret ? -EIO : 0;
+}
+
+/* The flags in @changed have just changed for good. */
+static void nvfd_adopt(struct nvfd_panel *panel, u32 changed)
+{
+	nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
+	nvfd_start_over(panel);
+
+	/* The lock may have been sent with the wrong settings. */
+	panel->glass.lock_due |= panel->glass.set_blind && panel->glass.keep_locked;
+
+	/* A clock that changes its idle level makes an edge, and so slips a bit. */
+	if (changed & DRM_NORITAKE_LINK_CPOL && !(panel->model->features & NVFD_HAS_SELECT))
+		panel->health.pulsed = false;
 }
 
 static int nvfd_set_link(struct nvfd_panel *panel, const struct nvfd_job *job)
@@ -148,8 +158,7 @@ static int nvfd_set_link(struct nvfd_panel *panel, const struct nvfd_job *job)
 		return ret;
 
 	if (!link.action) {
-		nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
-		nvfd_start_over(panel);
+		nvfd_adopt(panel, link.flags ^ old.flags);
 		return 0;
 	}
 

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Trying settings and pictures on a panel, and putting the old ones back. */
+
+#include <errno.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "panel/console.h"
+#include "probe/probe.h"
+
+static struct panel *tried;
+static struct drm_noritake_link kept;
+static bool changed;
+static struct fbdev *fb;
+static struct bitmap *old_picture;
+static const char *old_period;
+static volatile sig_atomic_t interrupted;
+
+static void interrupt(int signal)
+{
+	interrupted = true;
+}
+
+static void heed_interruption(void)
+{
+	if (interrupted)
+		fatal_err("interrupted; the old settings are back");
+}
+
+void trial_end(void)
+{
+	if (changed)
+		panel_try(tried, DRM_IOCTL_NORITAKE_SET_LINK, &kept);
+	changed = false;
+
+	if (!fb)
+		return;
+	write_line(tried->sysfs, "link_check_ms", old_period);
+	fbdev_try_show(fb, old_picture);
+	fb = NULL;
+}
+
+void trial_begin(struct panel *panel)
+{
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE };
+	const struct sigaction action = { .sa_handler = interrupt };
+
+	tried = panel;
+	kept = link_get(panel);
+	atexit(trial_end);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaction(signals[i], &action, NULL);
+}
+
+/* Returns 0, EIO for no right answer, or EINVAL if the host's port lacks these settings. */
+int trial_try(struct drm_noritake_link link, __u32 action)
+{
+	int error;
+
+	heed_interruption();
+	link.action = action;
+	error = panel_try(tried, DRM_IOCTL_NORITAKE_SET_LINK, &link);
+	if (error == EACCES || error == EPERM)
+		fatal_err("only root may try the link's settings; use sudo");
+	if (error && error != EIO && error != EINVAL)
+		panel_fail(tried, "try the link's settings", error);
+	return error;
+}
+
+bool trial_set(struct drm_noritake_link link)
+{
+	changed = true;
+	return !trial_try(link, 0);
+}
+
+void trial_keep(const struct drm_noritake_link *link)
+{
+	heed_interruption();
+	kept = *link;
+	changed = true;
+}
+
+/* Link checks are off from here on, so that a wrong setting gets no more bytes than it must. */
+void trial_show(const struct bitmap *picture)
+{
+	if (!fb) {
+		struct fbdev *opened = fbdev_open(tried);
+
+		if (panel_is_held(tried))
+			fatal_err("another program holds %s, and would hide the card", tried->card);
+		console_step_aside(opened);
+		old_picture = fbdev_dots(opened, false);
+		old_period = read_line(tried->sysfs, "link_check_ms");
+		fb = opened;
+		write_line(tried->sysfs, "link_check_ms", "0");
+	}
+	fbdev_try_show(fb, picture);
+}
+
+void trial_wait(unsigned int ms)
+{
+	if (!interrupted)
+		usleep(ms * 1000);
+	heed_interruption();
+}

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Speed is earned, and lost at the first doubt. How much it gains is for `make bench`."""
+
+from dataclasses import replace
+
+from cases import Cases, assert_same
+from expected import A1, A7, A8, GW64
+from faults import checks, counter, growth, patch, peek
+
+CASES = Cases("lts")
+FAST = ("fast=55",)
+FOLLOWS, BURSTS, STATED = "follows the busy line", "sends bursts", "the datasheet's"
+PACES = {
+    replace(A8, quirks=FAST): f"{FOLLOWS}, {BURSTS}",
+    replace(A7, quirks=FAST, packet=True, transfer_us=20): f"{FOLLOWS}, {BURSTS}",
+    replace(A7, quirks=FAST, readings=("busy-when-full",), bus="i2c"): BURSTS,
+    replace(A7, quirks=FAST, bus="uart", baud=76800): BURSTS,
+    replace(A8, quirks=FAST, buffer=False): FOLLOWS,
+    replace(A7, quirks=(*FAST, "no-reply")): FOLLOWS,
+    replace(GW64, quirks=FAST): FOLLOWS,
+    replace(GW64, quirks=FAST, readings=("busy-when-full",)): STATED,
+    replace(A1, quirks=FAST, transfer_us=20): STATED,
+    replace(A7, quirks=FAST, properties={"noritake,safe-pace": ""}): f"{STATED}, as safe_pace asks",
+}
+
+
+def pace(vfd):
+    record = vfd.output("vfdctl info -d $fb | sed -n 's/^pace: *//p'")
+    return lambda: record().output.strip()
+
+
+def slowdowns(vfd):
+    record = vfd.output('dmesg | grep -c "${PWD##*/}: .*keeping to the datasheet"')
+    return lambda: int(record().output)
+
+
+@CASES.on(*PACES)
+def test_each_link_gets_the_pace_that_it_has_earned(vfd):
+    for _ in range(2):
+        vfd.expect(vfd.noise())
+    said, slowed = pace(vfd), slowdowns(vfd)
+    yield
+    assert said() == PACES[vfd.panel] and not slowed()
+
+
+@CASES.on(replace(A7, quirks=FAST), replace(A7, packet=True), replace(GW64, quirks=FAST))
+def test_a_lost_byte_ends_it_until_the_user_asks_again(vfd):
+    vfd.expect(vfd.noise())
+    checks(vfd)
+    vfd.sh("sim fault drop 20")
+    picture = vfd.show(patch(vfd))
+    vfd.expect_now(picture, after_ms=3000)
+    checks(vfd, 0)
+    slow, slowed = pace(vfd), slowdowns(vfd)
+    vfd.sh("echo 0 >safe_pace")
+    vfd.expect(vfd.noise())
+    fast = pace(vfd)
+    yield
+    assert "since a byte was lost" in slow() and slowed() == 1 and FOLLOWS in fast()
+
+
+@CASES.on(replace(A7, quirks=("no-bursts",)), replace(A7, quirks=("no-bursts",), packet=True),
+          replace(A8, quirks=("no-bursts",), bus="i2c"))
+def test_a_module_that_loses_bursts_gets_none(vfd):
+    vfd.expect(vfd.noise(), eeprom_changes=0)
+    said, recoveries = pace(vfd), counter(vfd, "recoveries")
+    yield
+    assert said().startswith(STATED) and recoveries() == 0
+
+
+@CASES.on(GW64)
+def test_the_busy_line_shows_a_slipped_bit_but_a_lost_byte_costs_no_pulse(vfd):
+    before = vfd.snap()
+    checks(vfd)
+    vfd.sh("sim fault drop 7")
+    picture = vfd.noise()
+    dropped = peek(vfd, 5)
+    cured = []
+    for _ in range(2):
+        vfd.sh("sim fault slip")
+        cured.append(peek(vfd, 6))
+    checks(vfd, 0)
+    yield
+    for pulses, snap in enumerate([dropped, *cured]):
+        assert_same(snap().image, picture)
+        assert growth(before(), snap(), "reset_pulses") == pulses
