@@ -9,45 +9,22 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
-from typing import Callable, Iterable, Optional, Sequence
+from typing import Callable, Optional
 
 from PIL import Image, ImageOps
 
 import planner_bench
+import real_time
 from driver_bench import WORKLOADS, Run, measure
 from planner_bench import Link, Row
+from tables import against, link_of, name_of, print_table
 from vfdsim import kernels, pictures
-from vfdsim.devicetree import MODELS, PAIRS, Panel
+from vfdsim.devicetree import PAIRS, Panel
 from vfdsim.host import BUILD, Error, run as execute
 
 BASELINES = ("full", "box", "span")
 MS = 1e6
 OUT = BUILD / "bench"
-
-
-def link_of(panel: Panel) -> Link:
-    return Link(MODELS[panel.name], "%dx%d" % pictures.size_of(panel), panel.bus)
-
-
-def name_of(panel: Panel) -> str:
-    clock = f", {panel.clock_hz // 1000} kHz" if panel.clock_hz else ""
-    return f"{panel.name} {panel.bus}{clock}{'' if panel.busy else ', no busy'}"
-
-
-def print_table(title: str, rows: Iterable[Sequence[str]]) -> None:
-    table = list(rows)
-    widths = [max(map(len, column)) for column in zip(*table)]
-    print(f"\n{title}")
-    for first, *rest in table:
-        print(" ", first.ljust(widths[0]), *(cell.rjust(width + 1)
-                                             for cell, width in zip(rest, widths[1:])))
-
-
-def against(figure: float, digits: int, most: Optional[float] = None,
-            least: Optional[float] = None) -> str:
-    """Spell @figure, with a mark if it misses its target."""
-    missed = most is not None and figure > most or least is not None and figure < least
-    return f"{'MISS ' * missed}{figure:.{digits}f}"
 
 
 def workload_times(run: Run, planned: list[Row]) -> dict[str, list[float]]:
@@ -92,7 +69,8 @@ def draw_chart(panel: Panel, rows: list[list[str]]) -> None:
 
 
 def report_link_time(runs: list[Run]) -> None:
-    summary = [["link", "floor", "gain", "turned", "fresh", "worst frame %", *planner_bench.PARTS]]
+    summary = [["link", "floor", "least", "median", "most", "gain", "turned", "fresh",
+                "worst frame %", *planner_bench.PARTS]]
     for run in runs:
         link, name = link_of(run.panel), name_of(run.panel)
         planned = planner_bench.measure(link, planner_bench.WORKLOADS)
@@ -102,13 +80,16 @@ def report_link_time(runs: list[Run]) -> None:
         print_table(f"{name}: link time a frame, ms", rows)
         draw_chart(run.panel, rows)
 
-        gain = statistics.geometric_mean(span / driver for _, _, span, driver in times.values())
+        gains = [span / driver for _, _, span, driver in times.values()]
         host = planner_bench.link_figures(link)
-        summary.append([name, str(host["floor"] or "-"), against(gain, 2, least=host["floor"]),
+        summary.append([name, str(host["floor"] or "-"),
+                        *(f"{pick(gains):.2f}" for pick in (min, statistics.median, max)),
+                        against(statistics.geometric_mean(gains), 2, least=host["floor"]),
                         f"{turned_ratio(link):.2f}", f"{host['fresh_ratio']:.2f}",
                         against(100 * worst_frame(run, planned), 1, most=2),
                         *(f"{share:.0%}" for share in host["shares"].values())])
-    print_table("Gain over span, and where the driver's link time goes", summary)
+    print_table("Gain over span (the geometric mean), and where the driver's link time goes",
+                summary)
 
 
 def pace(run: Run) -> str:
@@ -119,7 +100,7 @@ def pace(run: Run) -> str:
 def cpu_less(*names: str) -> Callable[[Run], str]:
     return lambda run: against(
         100 - 100 * sum(run.clients[name] for name in names) / run.clients["stream"], 1,
-        most=None if run.panel.name == "gu84x16d" else 15)
+        most=10 if run.panel.name.startswith("gw") else 15)
 
 
 def in_ms(name: str, most: Optional[float] = None) -> Callable[[Run], str]:
@@ -138,7 +119,7 @@ COLUMNS: dict[str, tuple[str, Callable[[Run], str]]] = {
                lambda run: against(sum(frame.blinks for frame in run.frames), 0, most=0)),
     "mmap": ("ms from a store to the first byte", in_ms("mmap", 20)),
     "light": ("ms from a change of brightness to the module, in a stream of whole frames",
-              lambda run: in_ms("brightness", 60 if run.panel.bus == "spi" else None)(run)),
+              lambda run: in_ms("brightness", 60 if run.panel.bus == "spi" else 100)(run)),
     "frame": ("ms from write() until fsync() returns, for a frame of noise", in_ms("frame")),
     "cpu": ("% of the one CPU in a stream of those", cpu_less("stream_idle")),
     "own": ("the same, less the simulated module and controller, which on SPI polls its clock",
@@ -175,12 +156,15 @@ def main() -> None:
     wired = [Panel(*names[name]) for name in args.links or names]
     others = [replace(each, busy=False) for each in wired if each.has_busy]
     others += [replace(each, clock_hz=400_000) for each in wired if each.bus == "i2c"]
-    print(f"Booting {len(wired + others)} guests.", flush=True)
+    timed = real_time.more_panels(wired)
+    print(f"Booting {len(wired + others + timed)} guests.", flush=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         runs = list(pool.map(lambda panel: measure(panel, args.kernel), wired + others))
+        timed_runs = list(pool.map(lambda panel: measure(panel, args.kernel, False), timed))
 
     report_link_time(runs[:len(wired)])
     report_timing(runs)
+    real_time.report(runs[:len(wired)] + timed_runs)
     print("\nThe planner on the host, by callgrind")
     planner_bench.print_costs([planner_bench.cost_figures(link) for link in planner_bench.COUNTED])
     print(f"\nMISS marks a figure that misses its target. The charts are in {OUT}.")

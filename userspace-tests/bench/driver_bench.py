@@ -24,6 +24,9 @@ class Frame:
     latency: int  # from write() to the last byte
     plan: int
     blinks: int  # dots that were wrong on the way, though right before and after
+    shown: int  # from write() to the last change of a dot
+    busy: int  # the module's own time for the bytes
+    wakeups: int  # of the worker
 
 
 @dataclass(frozen=True)
@@ -37,13 +40,13 @@ class Run:
         return [frame for frames in self.workloads.values() for frame in frames]
 
 
-def measure(panel: Panel, kernel: str) -> Run:
+def measure(panel: Panel, kernel: str, clients: bool = True) -> Run:
     machine = guest.Guest(panels=[panel], kernel=kernel, programs=[PROGRAM], timeout=1800,
                           files={"workloads": WORKLOADS / ("%dx%d" % pictures.size_of(panel))})
-    script = """set -e
+    script = f"""set -e
         cd /data/workloads
         simctl settle
-        vfdbench clients >/out/clients
+        {'vfdbench clients' if clients else ':'} >/out/clients
         vfdbench frames *.pbm >/out/frames
     """
     with tempfile.TemporaryDirectory() as out:

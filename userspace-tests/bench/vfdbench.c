@@ -31,9 +31,34 @@ static void raise_to(uint64_t *most, uint64_t figure)
 		*most = figure;
 }
 
+/* How often the driver's worker has gone to sleep. */
+static uint64_t worker_sleeps(void)
+{
+	static char path[64];
+	uint64_t sleeps = 0;
+	char line[256];
+	FILE *file;
+
+	for (unsigned int pid = 1; !path[0] && pid < 10000; pid++) {
+		snprintf(line, sizeof(line), "/proc/%u/comm", pid);
+		file = fopen(line, "r");
+		if (file && fgets(line, sizeof(line), file) && !strncmp(line, "vfd/", 4))
+			snprintf(path, sizeof(path), "/proc/%u/status", pid);
+		if (file)
+			fclose(file);
+	}
+
+	file = must_open(path, "r");
+	while (fgets(line, sizeof(line), file))
+		if (sscanf(line, "voluntary_ctxt_switches: %" SCNu64, &sleeps) == 1)
+			break;
+	fclose(file);
+	return sleeps;
+}
+
 static void measure_frame(const char *name, const struct frame *frame)
 {
-	uint64_t plan_us = value(STATS, "plan_us"), start;
+	uint64_t plan_us = value(STATS, "plan_us"), sleeps = worker_sleeps(), start;
 	struct vfd_sim_status was = status(), is;
 
 	put(SIM "control", "mark");
@@ -43,10 +68,13 @@ static void measure_frame(const char *name, const struct frame *frame)
 	is = status();
 	expect_glass(frame);
 
-	printf("%s %llu %llu %llu %llu %" PRIu64 " %" PRIu64 "\n", name, is.bytes - was.bytes,
+	printf("%s %llu %llu %llu %llu %" PRIu64 " %" PRIu64, name, is.bytes - was.bytes,
 	       is.link_ns - was.link_ns, is.least_ns - was.least_ns,
 	       is.bytes == was.bytes ? 0 : is.last_byte_ns - start,
 	       (value(STATS, "plan_us") - plan_us) * 1000, value(SIM "state", "blink_dots"));
+	printf(" %llu %llu %" PRIu64 "\n",
+	       is.picture_changed_ns > start ? is.picture_changed_ns - start : 0,
+	       is.busy_ns - was.busy_ns, worker_sleeps() - sleeps);
 }
 
 static void measure_frames(char **paths)
@@ -54,7 +82,7 @@ static void measure_frames(char **paths)
 	static struct frame frame;
 
 	put(CHECK_PERIOD, "0");
-	puts("file bytes link least latency plan blinks");
+	puts("file bytes link least latency plan blinks shown busy wakeups");
 	for (; *paths; paths++) {
 		FILE *file = must_open(*paths, "r");
 

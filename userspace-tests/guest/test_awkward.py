@@ -27,4 +27,4 @@ def test_an_awkward_module_lights_up_and_keeps_its_pace(boot, n):
 def test_the_round_has_every_quirk_that_needs_no_help():
     assert {quirk.partition("=")[0] for panel in PANELS for quirk in panel.quirks} == {
         "no-reply", "late-reply", "slow-start", *awkward.BUSY_QUIRKS, "reset-open",
-        "area-unmasked", "slow-store", "fast"}
+        "area-unmasked", "slow-store", "no-bursts", "fast"}

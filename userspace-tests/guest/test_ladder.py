@@ -83,7 +83,7 @@ def test_a_module_that_comes_late_is_checked_and_locked(vfd):
     before = vfd.snap()
     vfd.sh("sim fault clear; sleep 3")
     vfd.prints("cat link_status", "ok\n")
-    after = vfd.expect(vfd.show(patch(vfd)), eeprom_locked=1)
+    after = vfd.expect(vfd.show(patch(vfd)), locked=1)
     yield
     assert growth(before(), after(), "reset_pulses") == 0
 
@@ -92,7 +92,7 @@ def test_a_module_that_comes_late_is_checked_and_locked(vfd):
           awkward(A8, "baud=9600", bus="uart"))
 def test_a_module_with_other_settings_is_locked_before_it_is_drawn_on(vfd):
     vfd.noise()
-    vfd.expect(eeprom_locked=1, eeprom_changes=0)
+    vfd.expect(locked=1, eeprom_changes=0)
 
 
 @CASES.on(awkward(A7, "no-area-write"))

@@ -48,9 +48,11 @@ COUNTED = {
 }
 
 
-def measure(link: Link, pictures: list[str], under: tuple[str, ...] = ()) -> list[Row]:
+def measure(link: Link, pictures: list[str], under: tuple[str, ...] = (),
+            wire_us: int = 0) -> list[Row]:
     """Return a row for each frame, with times in microseconds."""
-    command = [*under, str(MEASURE), link.model, link.size, str(WIRE_US[link.bus]), *pictures]
+    command = [*under, str(MEASURE), link.model, link.size, str(wire_us or WIRE_US[link.bus]),
+               *pictures]
     output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
     return list(csv.DictReader(output.splitlines(), delimiter=" "))
 

@@ -116,6 +116,9 @@ def failures(all_trials: Sequence[Trial]) -> list[str]:
     faults = [trial for trial in all_trials if trial.kind != "slip"]
     found = [f"{describe(trial.panel)}: a {trial.kind} was never cured"
              for trial in faults if not trial.cured]
+    found += [f"{describe(trial.panel)}: a slip outlasted the reset line" for trial in all_trials
+              if trial.kind == "slip" and trial.panel.reset and
+              (not trial.cured or trial.ms > UNANSWERED_MS)]
     for name, share in LATE_SHARE.items():
         late = [trial.late for trial in faults if guard(trial.panel) == name]
         if sum(late) > max(1, share * len(late)):
