@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cases import Cases, assert_same
 from expected import A1, A7, A8, GW64
-from faults import checks, counter, growth, patch, peek
+from faults import checks, counter, growth, peek
 
 CASES = Cases("lts")
 FAST = ("fast=55",)
@@ -48,7 +48,7 @@ def test_a_lost_byte_ends_it_until_the_user_asks_again(vfd):
     vfd.expect(vfd.noise())
     checks(vfd)
     vfd.sh("sim fault drop 20")
-    picture = vfd.show(patch(vfd))
+    picture = vfd.noise()
     vfd.expect_now(picture, after_ms=3000)
     checks(vfd, 0)
     slow, slowed = pace(vfd), slowdowns(vfd)
@@ -78,7 +78,7 @@ def test_the_busy_line_shows_a_slipped_bit_but_a_lost_byte_costs_no_pulse(vfd):
     cured = []
     for _ in range(2):
         vfd.sh("sim fault slip")
-        cured.append(peek(vfd, 6))
+        cured.append(peek(vfd, 10))
     checks(vfd, 0)
     yield
     for pulses, snap in enumerate([dropped, *cured]):

@@ -83,15 +83,29 @@ static const char *busy_line(const struct drm_noritake_info *info,
 		      2 * falls > bytes ? "a pulse for each byte" : "no pulse for each byte");
 }
 
-static void busy_times(FILE *file, const char *text)
+/* Of the bytes between two readings, since fillers are given more time than they take. */
+static void busy_times(FILE *file, const char *before, const char *after)
 {
-	unsigned int stated, count, mean, longest;
+	unsigned long long count, total, old_count, old_total;
+	unsigned int stated, longest;
 
-	for (const char *at = text; (at = strstr(at, "\nbusy_us ")); at++)
-		if (sscanf(at, " busy_us %u count %u mean %u longest %u", &stated, &count, &mean,
-			   &longest) == 4)
-			fprintf(file, "Busy time of %u us in the datasheet: %u us on average and %u at most, over %u bytes\n",
-				stated, mean, longest, count);
+	for (const char *at = after; (at = strstr(at, "\nbusy_us ")); at++) {
+		const char *old;
+
+		if (sscanf(at, " busy_us %u count %llu total %llu longest %u", &stated, &count,
+			   &total, &longest) != 4)
+			continue;
+
+		old = strstr(before, format("\nbusy_us %u ", stated));
+		if (old && sscanf(old, " busy_us %*u count %llu total %llu", &old_count,
+				  &old_total) == 2) {
+			count -= old_count;
+			total -= old_total;
+		}
+		if (count)
+			fprintf(file, "Busy time of %u us in the datasheet: %llu us on average and %u at most, over %llu bytes\n",
+				stated, total / count, longest, count);
+	}
 }
 
 static void measure(FILE *file, struct panel *panel)
@@ -117,7 +131,7 @@ static void measure(FILE *file, struct panel *panel)
 	fprintf(file, "Answers: %s\n", answers(&link, after));
 	fprintf(file, "Start-up: %s\n", start_up(info, after));
 	fprintf(file, "Busy line: %s\n", busy_line(info, &link, before, after));
-	busy_times(file, after);
+	busy_times(file, before, after);
 	fprintf(file, "\nThe driver's counters:\n%s", after);
 }
 

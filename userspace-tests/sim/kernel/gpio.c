@@ -28,10 +28,26 @@ static void sim_gpio_sense(struct sim_gpio *gpio, enum sim_line line, bool level
 	gpio->pending |= BIT(line) & (level ? gpio->rising : gpio->falling);
 }
 
+/* A real controller latches the edges of a pulse that is over before anyone looks. */
+static void sim_gpio_sense_pulse(struct sim *sim)
+{
+	const struct fw_module *fw = sim->module.fw;
+	u64 rise = fw->link.busy_from;
+
+	if (rise == sim->gpio.last_rise || rise > fw->now)
+		return;
+
+	sim->gpio.last_rise = rise;
+	if (rise && sim_busy_is_true(sim) && fw_busy_line_shows_pace(fw) && !sim->cuts &&
+	    max(fw->link.ready, fw->link.packet_ready) > rise)
+		sim_gpio_sense(&sim->gpio, SIM_LINE_BUSY, true);
+}
+
 static void sim_gpio_update(struct sim *sim, u64 now)
 {
 	bool irq = fw_irq(sim->module.fw, sim_clock(&sim->module, now));
 
+	sim_gpio_sense_pulse(sim);
 	sim_gpio_sense(&sim->gpio, SIM_LINE_BUSY, sim_busy_line(sim, now));
 	sim_gpio_sense(&sim->gpio, SIM_LINE_IRQ, !irq);
 	sim_gpio_raise(sim);

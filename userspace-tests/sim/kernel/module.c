@@ -66,6 +66,11 @@ static void sim_schedule(struct sim *sim, u64 now)
 	if (next == FW_NEVER)
 		return;
 
+	/* Unless the rise is to interrupt, it is sensed with the fall. */
+	if (next == module->fw->link.busy_from && next < module->fw->link.ready &&
+	    sim_busy_is_true(sim) && !test_bit(SIM_LINE_BUSY, &sim->gpio.rising) && !may_reply)
+		next = module->fw->link.ready;
+
 	next -= module->skew;
 	sim_timer_start(sim, &sim->timer, exact ? next : max(next, now + SIM_LAZY_NS));
 }

@@ -162,6 +162,7 @@ struct sim_faults {
 };
 
 struct sim_gpio {
+	u64 last_rise;			/* the module's time for the last pulse that was sensed */
 	struct gpio_chip chip;
 	struct irq_work work;
 	unsigned long levels;

@@ -48,8 +48,8 @@ static int nvfd_module_show(struct seq_file *m, void *data)
 
 	for (const struct nvfd_busy_time *row = stats.busy;
 	     row < stats.busy + NVFD_BUSY_TIMES && row->count; row++)
-		seq_printf(m, "busy_us %u count %llu mean %llu longest %u\n", row->stated_us,
-			   row->count, div64_u64(row->total_us, row->count), row->longest_us);
+		seq_printf(m, "busy_us %u count %llu total %llu longest %u\n", row->stated_us,
+			   row->count, row->total_us, row->longest_us);
 
 	return 0;
 }

@@ -40,6 +40,7 @@ static int nvfd_await_start(struct nvfd_panel *panel, unsigned int how)
 	if (how & NVFD_BY_PULSE) {
 		nvfd_link_pulse_reset(link);
 		nvfd_begin_tries(panel);
+		nvfd_link_trust(link, DRM_NORITAKE_WIRED_RESET);
 		health->pulsed = true;
 	}
 
@@ -53,30 +54,41 @@ static int nvfd_await_start(struct nvfd_panel *panel, unsigned int how)
 							  NVFD_START_TIMEOUT_US);
 }
 
-/* Where a module cannot answer, only its busy line can show that it has begun to listen. */
-static int nvfd_look_for_life(struct nvfd_panel *panel)
+/*
+ * A busy line that has not moved yet may do so for bytes. Right after a pulse, that
+ * means the module has missed it. Where the module cannot answer, nothing else can
+ * show that it has begun to listen.
+ */
+static int nvfd_look_for_life(struct nvfd_panel *panel, unsigned int how)
 {
+	struct nvfd_health *health = &panel->health;
+	bool needed = !(panel->wire->wired & DRM_NORITAKE_WIRED_RETURN) && !health->busy_proven;
 	int ret;
 
-	if (panel->wire->wired & DRM_NORITAKE_WIRED_RETURN || !nvfd_sees_busy(panel) ||
-	    panel->health.busy_proven || nvfd_busy_has_moved(panel))
+	if (!nvfd_sees_busy(panel) || nvfd_busy_has_moved(panel) ||
+	    !(needed || how & NVFD_BY_PULSE))
 		return 0;
 
 	ret = nvfd_send_fillers(panel, NVFD_FEW_FILLERS, panel->model->us.draw);
+	nvfd_link_drain(panel->link);
+	if (how & NVFD_BY_PULSE && nvfd_busy_has_moved(panel))
+		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RESET);
 	if (ret)
 		return ret;
 
-	nvfd_link_drain(panel->link);
-
-	return nvfd_busy_has_moved(panel) ? 0 : -ENOLINK;
+	return needed && !nvfd_busy_has_moved(panel) ? -ENOLINK : 0;
 }
 
 /* If a pulse is lost and nothing can tell, a picture becomes commands, some to the EEPROM. */
 static bool nvfd_pulse_will_do(const struct nvfd_panel *panel)
 {
-	return panel->health.pulse_showed || nvfd_wired(panel, DRM_NORITAKE_WIRED_RETURN) ||
-	       !(nvfd_sees_busy(panel) || panel->model->features & NVFD_HAS_LOCK ||
-		 panel->model->caps & DRM_NORITAKE_CAP_ICONS);
+	const struct nvfd_model *model = panel->model;
+
+	if (nvfd_sees_busy(panel))
+		return panel->health.pulse_showed;
+
+	return nvfd_wired(panel, DRM_NORITAKE_WIRED_RETURN) ||
+	       !(model->features & NVFD_HAS_LOCK || model->caps & DRM_NORITAKE_CAP_ICONS);
 }
 
 /* Get the module to the start of a command, wherever it was. */
@@ -158,7 +170,7 @@ int nvfd_make_contact(struct nvfd_panel *panel, unsigned int how)
 	if (ret)
 		return ret;
 
-	ret = nvfd_look_for_life(panel);
+	ret = nvfd_look_for_life(panel, how);
 	if (ret)
 		return ret;
 

@@ -85,7 +85,7 @@ static int nvfd_wait_longer(struct nvfd_panel *panel, int error)
 	    !nvfd_shows_life(panel, error))
 		return error;
 
-	health->slow_start = !health->listening;
+	health->slow_start |= !health->listening;
 	health->retry_at = ktime_add_us(health->tried_at, min_t(u32, waited_us, NVFD_PATIENCE_US) / 4);
 
 	return NVFD_MORE;
@@ -143,12 +143,6 @@ static void nvfd_learn(struct nvfd_panel *panel)
 		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_BUSY);
 		health->slow_reset = panel->model->caps & DRM_NORITAKE_CAP_MACROS;
 	}
-
-	if (nvfd_sees_busy(panel) && health->pulsed && health->pulse_showed)
-		nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RESET);
-	else if (nvfd_sees_busy(panel) && health->pulsed && !health->slow_start &&
-		 panel->want.status == NVFD_STATUS_STARTING && nvfd_was_listening(panel))
-		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RESET);
 
 	health->busy_proven |= answered || nvfd_busy_has_moved(panel);
 	health->listening = nvfd_was_listening(panel);
