@@ -5,11 +5,15 @@ The commands are the manual's. The tests are the steps of one story, so their or
 """
 
 import os
+import re
+import shlex
 import time
 
+import manual
 import pytest
 from firmware import A8, Module, lit_dots
 from pc import Pc, add_kernel
+from PIL import Image
 from scratch_system import System
 
 from vfdsim import pictures
@@ -27,13 +31,28 @@ def from_manual(line):
     return line
 
 
+def add_examples(directory):
+    """The files that the manual's commands name."""
+    logo = pictures.blank((160, 32))
+    logo.paste(255, (70, 8, 90, 24))
+    for name in ("logo.png", "drawing.png", "photo.jpg"):
+        logo.save(directory / name)
+    logo.convert("L").save(directory / "spinner.gif", save_all=True,
+                           append_images=[Image.new("L", logo.size)])
+    (directory / "logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" '
+                                        'viewBox="0 0 4 4"><circle cx="2" cy="2" r="1"/></svg>')
+
+
 @pytest.fixture(scope="module")
 def pc(tmp_path_factory):
     if os.geteuid() or host_architecture() != "amd64":
         pytest.fail("the PC's system needs root, on an x86-64 host", pytrace=False)
     system = System(tmp_path_factory.mktemp("pc"), "trixie", "latest")
     add_kernel(system)
-    system.sh("echo y | make install")
+    for line in manual.commands("start")[:2]:
+        system.sh(f"echo y | {line}")
+    system.sh("apt-get install -y kbd fonts-spleen librsvg2-common procps")
+    add_examples(system.changes / "home")
     for number, picture in enumerate(PICTURES):
         picture.save(system.changes / f"home/{number}.png")
     machine = Pc(system)
@@ -87,6 +106,23 @@ def test_it_comes_back_after_a_pull_in_mid_frame(pc):
     pc.wait_for("[ ! -e /dev/fb-vfd0 ] && [ ! -e /dev/ttyUSB0 ]")
     pc.adapter = pc.plug(MODULE)
     assert_shows(pc, 2)
+
+
+# Icons are for other models, and the PC has no network.
+@pytest.mark.parametrize("line", [
+    line for line in (*manual.commands("start", "The first picture"), *manual.commands("vfdctl"),
+                      *manual.commands("troubleshooting"), *manual.commands("use"))
+    if not re.search(" icon |apt install", line)])
+def test_a_command_of_the_manual(pc, line):
+    if "systemctl enable --now" in line:
+        unit = line.split()[4]
+        pc.sh(line)
+        pc.sh(f"sleep 5; systemctl is-active {unit} && systemctl disable --now {unit}")
+    elif re.search("until Ctrl|watch|--follow", line):
+        status, output = pc.attempt(f"cd /home; timeout 10 sh -c {shlex.quote(line)}")
+        assert status == 124 and "vfdctl:" not in output
+    else:
+        assert "vfdctl:" not in pc.sh(f"cd /home; {line}")
 
 
 def test_the_kernel_is_clean(pc):
