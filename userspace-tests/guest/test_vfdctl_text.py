@@ -56,6 +56,18 @@ def test_a_label_leaves_the_picture_around_it(vfd):
     vfd.expect(ImageChops.logical_xor(ground, default_font("Hi", vfd.size)))
 
 
+@CASES.on(GW128)
+def test_a_label_leaves_what_the_module_has_drawn(vfd):
+    vfdctl(vfd, "text --font 5x7 A")
+    first = vfd.snap()
+    vfdctl(vfd, "text --keep --at 60,8 B")
+    both = vfd.snap()
+    yield
+    corner = (0, 0, 60, 32)
+    assert first().image.getbbox() and both().image.crop(corner) == first().image.crop(corner)
+    assert both().image.crop((60, 8, 66, 16)).getbbox()
+
+
 def place_in(image, strip, area):
     """How many dots of @strip have come into @area from the right."""
     seen = image.crop((area[0], area[1], area[2] + 1, area[3] + 1))
