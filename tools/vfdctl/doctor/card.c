@@ -98,7 +98,7 @@ static const struct symptom {
 	{ ANY, "gu84x16d", "A dotted frame, and the card in pieces that are mixed up",
 	  "byte (page) order", "page_order", "noritake,page-order" },
 	{ ANY, NULL, "A dark F on a lit ground", "inversion", "invert", "noritake,invert" },
-	{ ANY, NULL, "A side of the frame missing, or inside the glass", "model or size",
+	{ ANY, NULL, "A side of the frame missing, or too far in", "model or size",
 	  "model, width, height", "compatible, noritake,width, noritake,height" },
 	{ SPI, NULL, "Right at first, then stray dots", "a clock too fast for the wiring",
 	  "speed", "spi-max-frequency" },
@@ -131,7 +131,7 @@ void test_card_explain(const struct drm_noritake_info *info)
 {
 	sketch(info->height > info->width);
 	putchar('\n');
-	report_info("The glass should show a frame on its outermost dots, an upright F at the top left, one straight diagonal and a row of growing bars, lit on a dark ground. If it does not, add or change the overlay's parameter (or attach's option, or the device tree's property) for what you see:");
+	report_info("The display should show a frame on its outermost dots, an upright F at the top left, one straight diagonal and a row of growing bars, lit on a dark ground. If it does not, add or change the overlay's parameter (or attach's option, or the device tree's property) for what you see:");
 
 	for (const struct symptom *s = symptoms; s < symptoms + ARRAY_SIZE(symptoms); s++) {
 		if (!(s->buses & BIT(info->bus)) ||
@@ -141,5 +141,5 @@ void test_card_explain(const struct drm_noritake_info *info)
 	}
 	explain_rotation(info->rotation);
 	putchar('\n');
-	report_info("A dark glass means no 5 V, no level shifter, or a module that is set to another interface. A diagonal broken into steps of 8 dots, with nothing above to explain it, means that the module orders its picture data otherwise than its datasheet says: please report that, with a photo.");
+	report_info("A dark display means no 5 V, no level shifter, or a module that is set to another interface. A diagonal broken into steps of 8 dots, with nothing above to explain it, means that the module orders its picture data otherwise than its datasheet says: please report that, with a photo.");
 }
