@@ -221,7 +221,7 @@ static void start_panel(const struct port *port)
 
 		record[length] = '\0';
 		*strchrnul(record, '\n') = '\0';
-		error = strstr(record, ": error -E");
+		error = strstr(record, ": error -");
 		if (error && strstr(record, ";noritake-vfd-tty "))
 			reason = format("%s", strchrnul(error + 1, ':') + strlen(": "));
 	}
