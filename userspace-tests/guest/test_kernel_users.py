@@ -16,7 +16,7 @@ CROWD = Path(__file__).parent / "kernel/crowd.c"
 PANELS = (Panel("gu160x32d", "i2c", suspend_cuts_power=True),
           Panel("gw64x16c", "uart", supply=True))
 USERS = "mapping write fsync blank brightness fade text".split()
-CROWDS = [*USERS, "window", "keys", "visit"], [*USERS[:5], "text", "flip"]
+CROWDS = [*USERS, "window", "keys", "visit", "vsync"], [*USERS[:5], "text", "flip", "mode"]
 EV_KEY = 1
 
 pytestmark = pytest.mark.kernels("latest", "debug")
@@ -41,10 +41,11 @@ UNBIND = f"""
     snap() {{ simctl -p 0 snap 0-$1; simctl -p 1 snap 1-$1; }}
     chatter() {{ while echo $((line += 1)) >/dev/tty1; do sleep 0.3; done; }}
     locate
+    for turn in 1 0; do echo $turn >/sys/class/graphics/fb1/rotate; done
 
     chatter &
     chatter=$!
-    crowd 0 $fb0 $card0 $light0 {" ".join(USERS)} window flip -- \\
+    crowd 0 $fb0 $card0 $light0 {" ".join(USERS)} window flip vsync -- \\
         "sleep 0.5; echo ${{device0##*/}} >$device0/driver/unbind; sleep 0.2" >/out/unbound
     kill $chatter
     simctl snap unbound
@@ -105,7 +106,7 @@ def outcomes(result, name):
 def test_calls_fail_cleanly_after_an_unbind(result):
     users = outcomes(result, "unbound")
     assert users.pop("mapping")[0] == "ok"
-    assert len(users) == len(USERS) + 1
+    assert len(users) == len(USERS) + 2
     for user, (last, counts) in users.items():
         assert last == "ENODEV" and counts["ok"], user
         # ENXIO is the backlight core's word for a device that is on its way out.

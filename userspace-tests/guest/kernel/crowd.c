@@ -45,6 +45,34 @@ static int use_fsync(unsigned int round)
 	return outcome(round % 2 ? fsync(fb) : fdatasync(fb));
 }
 
+static int use_vsync(unsigned int round)
+{
+	return call(fb, FBIO_WAITFORVSYNC, &round);
+}
+
+/* Go through depths, pages and half turns, and end with the mode that there was. */
+static int use_mode(unsigned int round)
+{
+	struct fb_var_screeninfo was, var;
+	int error = call(fb, FBIOGET_VSCREENINFO, &was);
+
+	if (error)
+		return error;
+
+	var = was;
+	var.bits_per_pixel = 16 * (round % 3) + !(round % 3);
+	var.yres_virtual *= 2;
+	var.rotate = round % 2 * FB_ROTATE_UD;
+	error = call(fb, FBIOPUT_VSCREENINFO, &var);
+	if (error)
+		return error;
+
+	var.yoffset = var.yres;
+	error = call(fb, FBIOPAN_DISPLAY, &var);
+
+	return call(fb, FBIOPUT_VSCREENINFO, &was) ?: error;
+}
+
 static int use_blank(unsigned int round)
 {
 	return outcome(ioctl(fb, FBIOBLANK, round % 3 ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN));
@@ -165,7 +193,8 @@ static struct user {
 	int last;
 } users[] = {
 	USER(mapping), USER(write), USER(fsync), USER(blank), USER(brightness), USER(fade),
-	USER(window), USER(text), USER(keys), USER(flip), USER(visit),
+	USER(window), USER(text), USER(keys), USER(flip), USER(visit), USER(vsync),
+	USER(mode),
 };
 
 static void *repeat(void *argument)
