@@ -37,6 +37,9 @@ TWINS = {"AR24": "BGRX", "XB24": "RGBX", "AB24": "RGBX"}
 # By its luma red is over the threshold, and blue under it.
 TINTED = Image.composite(Image.new("RGB", SIZE, (255, 0, 0)), Image.new("RGB", SIZE, (0, 0, 255)),
                          WIDE)
+PROGRAMS = [Path(__file__).parent / f"kernel/{name}.c" for name in ("modes", "steps")]
+STEPS = "\n".join(["card", "buffer 32", "fill wide", "set 0", "unset", "sh simctl snap unset",
+                   "set 0", "sh simctl snap set-again"])
 
 
 def parts(name):
@@ -49,7 +52,7 @@ def result(boot):
     files = {f"{name}-{bpp}": pictures.raw(picture, bpp) for bpp in DEPTHS
              for name, picture in (("pages", PAGES), ("large", LARGE))}
     files |= {name: TINTED.tobytes("raw", order) for name, order in TWINS.items()}
-    files |= {"wide": pictures.raw(WIDE), "tall": pictures.raw(TALL)}
+    files |= {"wide": pictures.raw(WIDE), "tall": pictures.raw(TALL), "steps": STEPS}
     wishes = "\n".join(f"modes put $fb {wish}" for wish in WISHES)
     return boot(f"""
         simctl checks off
@@ -90,7 +93,8 @@ def result(boot):
         for name in {" ".join(TWINS)}; do
             modes plane $card $name 32 112 16 /data/$name 0 0 0 0 112 16 "simctl snap $name"
         done
-    """, *PANELS, files=files, programs=[Path(__file__).parent / "kernel/modes.c"])
+        steps $fb $card </data/steps
+    """, *PANELS, files=files, programs=PROGRAMS)
 
 
 def test_a_fresh_fbdev_is_one_frame(result):
@@ -147,3 +151,8 @@ def test_the_plane_shows_any_part_of_a_framebuffer_anywhere(result, bpp):
 @pytest.mark.parametrize("name", TWINS)
 def test_the_twins_of_xrgb8888_keep_red_and_blue_apart(result, name):
     result.snap(name).assert_shows(WIDE)
+
+
+def test_the_crtc_can_go_off_and_on_under_its_plane(result):
+    result.snap("unset").assert_shows(pictures.blank(SIZE))
+    result.snap("set-again").assert_shows(WIDE)

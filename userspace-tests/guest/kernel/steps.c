@@ -295,6 +295,20 @@ static int step_commit(const char *text)
 	return -drmModeAtomicCommit(card.fd, request, DRM_MODE_ATOMIC_NONBLOCK, NULL);
 }
 
+/* Take the CRTC's mode and connector away, and leave the plane as it is. */
+static int step_unset(const char *none)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	require(call(card.fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic), "atomic");
+	drmModeAtomicAddProperty(request, card.crtc, property(card.crtc, "MODE_ID"), 0);
+	drmModeAtomicAddProperty(request, card.crtc, property(card.crtc, "ACTIVE"), 0);
+	drmModeAtomicAddProperty(request, card.connector, property(card.connector, "CRTC_ID"), 0);
+
+	return -drmModeAtomicCommit(card.fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL);
+}
+
 static int step_fence(const char *none)
 {
 	return wait_readable(fence);
@@ -320,7 +334,7 @@ static const struct {
 	STEP(msync), STEP(busy),
 	STEP(card), STEP(bystander), STEP(describe), STEP(buffer), STEP(fill), STEP(set),
 	STEP(flip), STEP(event), STEP(dirty), STEP(commit), STEP(fence), STEP(dpms),
-	STEP(import),
+	STEP(import), STEP(unset),
 };
 
 static int run(const char *verb, const char *argument)

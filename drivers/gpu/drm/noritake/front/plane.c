@@ -36,7 +36,7 @@ static int nvfd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_co
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						  DRM_PLANE_NO_SCALING, true, false);
+						  DRM_PLANE_NO_SCALING, true, true);
 	if (ret)
 		return ret;
 
