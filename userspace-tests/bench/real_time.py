@@ -35,7 +35,7 @@ def _span_ms(link: Link, wire_us: int) -> dict[str, float]:
 
 
 def peer_ms(panel: Panel) -> dict[str, float]:
-    """`span` with no overhead. On SPI a byte takes its clocks and its busy time, else the longer."""
+    """`span` with no overhead. A byte takes its wire and busy times on SPI, else the longer."""
     link, share, wire_us = link_of(panel), _share(panel), planner_bench.WIRE_US[panel.bus]
     if panel.bus != "spi":
         return {name: share * ms for name, ms in _span_ms(link, round(wire_us / share)).items()}

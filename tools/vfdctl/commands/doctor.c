@@ -51,7 +51,7 @@ static void check_link(struct panel *panel)
 	const char *status = link_status(panel);
 	__u32 given_up = link_get(panel).given_up;
 	const char *unwired =
-		"'sudo vfdctl probe' finds the settings. If the picture is right all the same, add write_only.";
+		"Try 'sudo vfdctl probe'. If the picture is right anyway, add write_only.";
 
 	if (!strcmp(status, "ok"))
 		report_ok("The link is ok: the module answers.");

@@ -32,14 +32,15 @@ static const char *search(struct panel *panel, struct drm_noritake_link *link, b
 		return "The module answers.";
 
 	if (!isatty(STDIN_FILENO))
-		return format("%s, and the questions about its picture were skipped, since there is no terminal. Nothing has changed.",
-			      silence);
+		return format("%s. %s", silence,
+			      "The questions about its picture were skipped, since there is no terminal.");
 
 	printf("%s, so it takes your eyes.\n", silence);
 	*found = search_by_eye(panel, link);
 	if (*found)
 		return format("%s, but it shows the card.", silence);
-	return "No setting shows the card, so the old ones are back. Check the supply, the wires and the interface that the module is set to.";
+	return format("No setting shows the card, so the old ones are back. %s",
+		      "Check the supply, the wires and the interface that the module is set to.");
 }
 
 static int run_probe(char **args)

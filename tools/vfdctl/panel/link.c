@@ -11,7 +11,8 @@
 
 const struct loss losses[] = {
 	{ DRM_NORITAKE_WIRED_RETURN, "answers", "the picture is repainted instead of checked",
-	  "check the wire from the module's data output, or run 'sudo vfdctl probe'; without that wire, add write_only" },
+	  "check the wire from the module's data output, or run 'sudo vfdctl probe', or add write_only"
+	},
 	{ DRM_NORITAKE_WIRED_BUSY, "the busy line", "bytes go at the datasheet's pace",
 	  "check the wire from MB, and busy_pin=" },
 	{ DRM_NORITAKE_WIRED_RESET, "the reset line", "a module that hangs needs a power cycle",
@@ -59,7 +60,8 @@ const char *link_pace(const struct drm_noritake_link *link)
 	if (link->flags & DRM_NORITAKE_LINK_SAFE_PACE)
 		return "the datasheet's, as safe_pace asks";
 	if (link->pace & DRM_NORITAKE_PACE_SLOWED)
-		return "the datasheet's, since a byte was lost or the busy line erred (write 0 to safe_pace to try again)";
+		return format("the datasheet's, since a byte was lost or the busy line erred (%s)",
+			      "write 0 to safe_pace to try again");
 	if (link->pace & DRM_NORITAKE_PACE_FOLLOWS)
 		list = append(list, ", ", "follows the busy line");
 	if (link->pace & DRM_NORITAKE_PACE_BURSTS)

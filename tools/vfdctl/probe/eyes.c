@@ -26,7 +26,7 @@ static struct bitmap *card(const struct drm_noritake_info *info)
 			bool first = info->rotation % 180 ? x < info->width / 2 :
 							    y < info->height / 2;
 
-			if (first == (info->rotation < 180))
+			if (first != info->rotation / 180)
 				bitmap_set(bitmap, x, y);
 		}
 	}
@@ -110,7 +110,7 @@ bool search_by_eye(struct panel *panel, struct drm_noritake_link *link)
 
 	glass_bytes = info->width * info->height / 8;
 	start.flags |= start.possible & DRM_NORITAKE_LINK_WRITE_ONLY;
-	puts("The card is half of the display evenly chequered, from end to end, and nothing else.");
+	puts("The card is half of the display evenly chequered, and nothing else.");
 	trial_show(card(info));
 
 	if (may_lack_area) {

@@ -46,7 +46,8 @@ static const char *answers(const struct drm_noritake_link *link, const char *tex
 
 	if (!(link->possible & DRM_NORITAKE_LINK_WRITE_ONLY))
 		return "this model has none on this bus";
-	if (link->flags & DRM_NORITAKE_LINK_WRITE_ONLY || link->given_up & DRM_NORITAKE_WIRED_RETURN)
+	if (link->flags & DRM_NORITAKE_LINK_WRITE_ONLY ||
+	    link->given_up & DRM_NORITAKE_WIRED_RETURN)
 		return "none come";
 	if (figure(text, "checks") <= 0)
 		return "they come";
@@ -103,7 +104,8 @@ static void busy_times(FILE *file, const char *before, const char *after)
 			total -= old_total;
 		}
 		if (count)
-			fprintf(file, "Busy time of %u us in the datasheet: %llu us on average and %u at most, over %llu bytes\n",
+			fprintf(file,
+				"Busy time of %u us in the datasheet: %llu us on average and %u at most, over %llu bytes\n",
 				stated, total / count, longest, count);
 	}
 }

@@ -107,7 +107,8 @@ static void add_link(struct words *words, const struct drm_noritake_link *link)
 		{ DRM_NORITAKE_LINK_ODD_PARITY, "parity=odd" },
 		{ DRM_NORITAKE_LINK_PACKETS, "packet" },
 		{ DRM_NORITAKE_LINK_WRITE_ONLY, "write_only" },
-		{ DRM_NORITAKE_LINK_PLAIN, "plain" }, { DRM_NORITAKE_LINK_PAGE_ORDER, "page_order" },
+		{ DRM_NORITAKE_LINK_PLAIN, "plain" },
+		{ DRM_NORITAKE_LINK_PAGE_ORDER, "page_order" },
 		{ DRM_NORITAKE_LINK_SAFE_PACE, "safe_pace" },
 	};
 	/* The model with a byte order is also the one whose overlay sets the phase. */
@@ -149,6 +150,15 @@ static char *overlay_lines(const char *bus, const struct words *words)
 	return append(text, "\n", line);
 }
 
+static char *as_option(const char *parameter)
+{
+	char *option = format("--%s", parameter), *dash = strchr(option, '_');
+
+	if (dash)
+		*dash = '-';
+	return option;
+}
+
 /* With a sentence before it that says where it goes. NULL if there is no such line. */
 char *settings_line(struct panel *panel, const struct drm_noritake_link *link)
 {
@@ -161,8 +171,9 @@ char *settings_line(struct panel *panel, const struct drm_noritake_link *link)
 	if (!*node && info->bus == DRM_NORITAKE_BUS_UART) {
 		add_link(&words, link);
 		for (unsigned int i = 0; i < words.count; i++)
-			options = append(options, " ", format("--%s", words.word[i]));
-		return format("To keep them, give 'vfdctl attach' these options beside your others:\n\n--model=%s %s",
+			options = append(options, " ", as_option(words.word[i]));
+		return format("%s\n\n--model=%s %s",
+			      "To keep them, give 'vfdctl attach' these options beside your others:",
 			      model, options);
 	}
 	if (!*node || info->bus >= ARRAY_SIZE(buses))

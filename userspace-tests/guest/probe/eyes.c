@@ -36,7 +36,7 @@ static bool shows_card(unsigned int panel)
 
 	for (unsigned int y = 0; y < height && fread(row, (width + 7) / 8, 1, file); y++)
 		for (unsigned int x = 0; x < width; x++)
-			right &= !(row[x / 8] & 0x80 >> x % 8) == (y < height / 2 && x % 2 == y % 2);
+			right &= !(row[x / 8] & 0x80 >> x % 8) == (y < height / 2 && ~(x ^ y) & 1);
 	fclose(file);
 	return right;
 }
@@ -83,7 +83,8 @@ int main(int argc, char **argv)
 		text[used] = '\0';
 
 		if (strstr(text, "[y/n]")) {
-			dprintf(terminal.fd, "%s", reply(argv[2], text, shows_card(atoi(argv[1])), ever));
+			now = shows_card(atoi(argv[1]));
+			dprintf(terminal.fd, "%s", reply(argv[2], text, now, ever));
 			ever = false;
 			used = 0;
 		}

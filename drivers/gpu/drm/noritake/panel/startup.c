@@ -86,7 +86,8 @@ static int nvfd_wait_longer(struct nvfd_panel *panel, int error)
 		return error;
 
 	health->slow_start |= !health->listening;
-	health->retry_at = ktime_add_us(health->tried_at, min_t(u32, waited_us, NVFD_PATIENCE_US) / 4);
+	waited_us = min_t(s64, waited_us, NVFD_PATIENCE_US);
+	health->retry_at = ktime_add_us(health->tried_at, (u32)waited_us / 4);
 
 	return NVFD_MORE;
 }
