@@ -22,8 +22,10 @@ union all {
 #define NUMBER(name, value)	static_assert((name) == (value), #name)
 #define LIMIT(name, value)	static_assert((name) >= (value), #name)
 /* Padding is not listed, since a new field may take it. */
-#define FIELD(field, at, size) \
-	static_assert(offsetof(union all, field) == (at) && sizeof(all.field) == (size), #field)
+#define FIELD(field, at, size)	PLACED(at, size, field)
+#define PLACED(at, size, ...) \
+	static_assert(offsetof(union all, __VA_ARGS__) == (at) && \
+		      sizeof(all.__VA_ARGS__) == (size), #__VA_ARGS__)
 
 NUMBER(DRM_NORITAKE_CAP_WINDOWS, 1);
 NUMBER(DRM_NORITAKE_CAP_FADE, 2);

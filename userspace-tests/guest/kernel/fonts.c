@@ -10,6 +10,11 @@
 #include <linux/kd.h>
 #include <linux/vt.h>
 
+/* Debian 12's headers are older than this. */
+#ifndef KD_FONT_OP_SET_TALL
+#define KD_FONT_OP_SET_TALL	4
+#endif
+
 #define MAX_WIDTH	64
 #define MAX_HEIGHT	128
 #define CANARY		0x5a

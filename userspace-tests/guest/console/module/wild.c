@@ -41,19 +41,18 @@ static bool within(s64 at, s32 start, u32 length)
 	return at >= start && at < (s64)start + length;
 }
 
-#define for_each_dot(x, y) \
-	for (u32 y = 0; y < height; y++) \
-		for (u32 x = 0; x < width; x++)
-
 static void fill(struct fb_info *info)
 {
 	struct fb_fillrect r = { place(width), place(height), extent(width), extent(height),
 				 below(2), below(2) ? ROP_XOR : ROP_COPY };
 
 	info->fbops->fb_fillrect(info, &r);
-	for_each_dot(x, y)
+	for (u32 n = 0; n < width * height; n++) {
+		u32 x = n % width, y = n / width;
+
 		if (within(x, r.dx, r.width) && within(y, r.dy, r.height))
 			lit[y][x] = r.color ^ (r.rop == ROP_XOR && lit[y][x]);
+	}
 }
 
 static void copy(struct fb_info *info)
@@ -63,7 +62,8 @@ static void copy(struct fb_info *info)
 
 	info->fbops->fb_copyarea(info, &a);
 	memcpy(was, lit, height * sizeof(*was));
-	for_each_dot(x, y) {
+	for (u32 n = 0; n < width * height; n++) {
+		u32 x = n % width, y = n / width;
 		s64 sx = (s64)x - (s32)a.dx + (s32)a.sx, sy = (s64)y - (s32)a.dy + (s32)a.sy;
 
 		if (within(x, a.dx, a.width) && within(y, a.dy, a.height) &&
@@ -77,27 +77,30 @@ static void blit(struct fb_info *info)
 	struct fb_image i = { place(width), place(height), 1 + below(80), 1 + below(80), 1, 0,
 			      below(2) ? 8 : 1 };
 	u32 pitch = DIV_ROUND_UP(i.width * i.depth, 8);
-	u8 *data __free(kfree) = kmalloc(pitch * i.height, GFP_KERNEL | __GFP_NOFAIL);
+	u8 *data = kmalloc(pitch * i.height, GFP_KERNEL | __GFP_NOFAIL);
 
 	for (u32 n = 0; n < pitch * i.height; n++)
 		data[n] = below(i.depth == 1 ? 256 : 2);
 	i.data = data;
 
 	info->fbops->fb_imageblit(info, &i);
-	for_each_dot(x, y) {
+	for (u32 n = 0; n < width * height; n++) {
+		u32 x = n % width, y = n / width;
 		u32 ix = x - i.dx, iy = y - i.dy;
 
 		if (within(x, i.dx, i.width) && within(y, i.dy, i.height))
 			lit[y][x] = i.depth == 1 ? data[iy * pitch + ix / 8] & (0x80 >> ix % 8) :
 						   data[iy * pitch + ix];
 	}
+	kfree(data);
 }
 
 static bool matches(const struct fb_info *info)
 {
 	u32 bpp = info->var.bits_per_pixel;
 
-	for_each_dot(x, y) {
+	for (u32 n = 0; n < width * height; n++) {
+		u32 x = n % width, y = n / width;
 		u8 byte = info->screen_buffer[y * info->fix.line_length + x * bpp / 8];
 
 		if (lit[y][x] != !!(byte & (0x80 >> x * bpp % 8)))
