@@ -83,7 +83,7 @@ def report_link_time(runs: list[Run]) -> None:
         gains = [span / driver for _, _, span, driver in times.values()]
         host = planner_bench.link_figures(link)
         summary.append([name, str(host["floor"] or "-"),
-                        *(f"{pick(gains):.2f}" for pick in (min, statistics.median, max)),
+                        f"{min(gains):.2f}", f"{statistics.median(gains):.2f}", f"{max(gains):.2f}",
                         against(statistics.geometric_mean(gains), 2, least=host["floor"]),
                         f"{turned_ratio(link):.2f}", f"{host['fresh_ratio']:.2f}",
                         against(100 * worst_frame(run, planned), 1, most=2),

@@ -70,7 +70,7 @@ SCRIPT = STEP + f"""
     step bright -d ttyUSB0 brightness 5
     step window -d /dev/ttyUSB0 window 1 --area 0,0,7,7 --mode invert
     simctl -p {A7} fault flip 60 01
-    head -c 7168 /dev/urandom >$(simctl -p {A7} fb); simctl -p {A7} settle
+    head -c 7168 /dev/urandom >$(simctl -p {A7} fb); sleep 2
     draw {A7} mended
     simctl -p {A7} stats >/out/mended
 

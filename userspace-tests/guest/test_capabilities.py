@@ -50,8 +50,10 @@ PANELS = {panel.name: facts for panel, facts in MODELS.items()}
 def test_a_model_has_what_it_reports_and_nothing_else(vfd):
     caps, font_last, *numbers = PANELS[vfd.panel.name]
     info = vfd.call("info")
-    vfd.refuses({"EOPNOTSUPP": [call for cap in CAPS if cap not in caps for call in CAPS[cap]]})
-    vfd.call(*(call for cap in CAPS if cap in caps for call in CAPS[cap]))
+    has = [call for cap in CAPS if cap in caps for call in CAPS[cap]]
+    has += ["store_lock locked=1"] * (vfd.panel.name == "k610a4")
+    vfd.refuses({"EOPNOTSUPP": [call for cap in CAPS for call in CAPS[cap] if call not in has]})
+    vfd.call(*has)
     vfd.prints("echo window*", "window1 window2\n" if "windows" in caps else "window*\n")
     name = vfd.panel.compatible.split(",")[1]
     vfd.prints("cat model", name + "\n")

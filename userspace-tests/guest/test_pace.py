@@ -47,7 +47,7 @@ def test_each_link_gets_the_pace_that_it_has_earned(vfd):
 def test_a_lost_byte_ends_it_until_the_user_asks_again(vfd):
     vfd.expect(vfd.noise())
     checks(vfd)
-    vfd.sh("sim fault drop 20")
+    vfd.sh("sleep 0.1; sim fault drop 20")
     picture = vfd.noise()
     vfd.expect_now(picture, after_ms=3000)
     checks(vfd, 0)

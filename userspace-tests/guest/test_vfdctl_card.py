@@ -10,6 +10,7 @@ from PIL import Image, ImageChops
 from vfdctl_steps import STEP, said
 from vfdsim import build, pictures
 from vfdsim.devicetree import Panel
+from vfdsim.host import run
 
 pytestmark = pytest.mark.kernels("lts")
 
@@ -89,7 +90,7 @@ def test_a_wrong_order_shows_and_the_advice_mends_it(result, sight):
 
 def test_a_module_that_could_answer_is_mute_in_the_wrong_bit_order(result):
     text = said(result, NUMBER["mute"], 1)
-    assert re.search(r"PROBLEM The link is down.* bit order \(lsb_first\)", text)
+    assert re.search(r"PROBLEM The driver does without answers.* 'sudo vfdctl probe'", text)
 
 
 @pytest.mark.parametrize("sight", TURNS)
@@ -115,7 +116,8 @@ def test_inversion_is_pointed_out(result):
 def test_each_parameter_is_the_overlays_and_sets_the_property_beside_it(result, key, bus):
     source = "".join((build.source_tree() / "dts" / name).read_text()
                      for name in (f"noritake-vfd-{bus}-overlay.dts", "noritake-vfd.dtsi"))
-    overrides = dict(re.findall(r"^\t\t(\w+) = (<[&0][^;]*);", source, re.M))
+    source += run(build.source_tree() / "dts/model-parameter")
+    overrides = dict(re.findall(r"^\t*(\w+) = (<[&0][^;]*);", source, re.M))
     rows = advice(result, key).values()
     assert len(rows) >= 6
     for parameters, properties in rows:

@@ -84,7 +84,7 @@ struct fw_config {
 	enum fw_bus bus;		/* the bus that every byte arrives on */
 	struct fw_serial serial;	/* as delivered: fw_init() copies it to the EEPROM */
 	u32 readings;			/* enum fw_reading */
-	bool checked;			/* the host hears its answers, and may use its buffer */
+	bool checked;			/* the host can hear its answers */
 	struct fw_quirks quirks;
 };
 

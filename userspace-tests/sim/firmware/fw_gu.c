@@ -129,6 +129,7 @@ static void hex_mode(struct fw_module *fw, const u8 *param)
 static void checksum(struct fw_module *fw, const u8 *param)
 {
 	fw->stats.checksums++;
+	fw->link.sums += fw->link.sums < 2;
 	fw_send_tagged(fw, fw->link.ready + fw_byte_time(fw), 'C', fw->parser.checksum);
 	fw->parser.checksum = 0;
 }

@@ -200,10 +200,10 @@ unsigned int fw_buffer_capacity(const struct fw_module *fw)
 	return fw_model(fw)->buffer;
 }
 
-/* Only a GU module's buffer may be counted on, and only by a host that would notice a loss. */
+/* Only a GU module's buffer may be counted on, and only by a host that checks its sums. */
 bool fw_takes_bursts(const struct fw_module *fw)
 {
-	return fw->config.checked && fw_speaks(fw, FW_GU) && fw_buffer_capacity(fw) &&
+	return fw->config.checked && fw->link.sums == 2 && fw_buffer_capacity(fw) &&
 	       !fw->config.quirks.no_bursts;
 }
 

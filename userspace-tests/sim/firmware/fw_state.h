@@ -115,6 +115,7 @@ struct fw_link {
 	u64 ready;			/* when the work in hand ends */
 	u64 busy_from;			/* when the busy line rises for it */
 	u64 next_byte;			/* the earliest time for a byte that is not in a packet */
+	u8 sums;			/* checksums asked for, up to 2: the first proves nothing */
 	u64 last_end;			/* when the last byte had come */
 	u64 packet_ready;		/* when the packet layer can take another byte */
 	struct fw_queued buffer[FW_BUFFER_SIZE];

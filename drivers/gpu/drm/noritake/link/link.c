@@ -88,7 +88,7 @@ void nvfd_link_give_up(struct nvfd_link *link, u32 wires)
 		link->state.pace &= ~DRM_NORITAKE_PACE_FOLLOWS;
 
 	if (wires & DRM_NORITAKE_WIRED_RETURN) {
-		link->state.pace &= ~DRM_NORITAKE_PACE_BURSTS;
+		nvfd_link_end_bursts(link);
 		nvfd_forget_replies(link);
 	}
 }

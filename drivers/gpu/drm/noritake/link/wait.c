@@ -48,6 +48,12 @@ void nvfd_link_slow_down(struct nvfd_link *link)
 		link->state.pace = DRM_NORITAKE_PACE_SLOWED;
 }
 
+/* The module is to be set up anew, perhaps with its buffer off. */
+void nvfd_link_end_bursts(struct nvfd_link *link)
+{
+	link->state.pace &= ~DRM_NORITAKE_PACE_BURSTS;
+}
+
 /* Go faster, in one of the ways of DRM_NORITAKE_PACE_*, if that is allowed. */
 bool nvfd_link_speed_up(struct nvfd_link *link, u32 way)
 {

@@ -83,7 +83,6 @@ int nvfd_check(struct nvfd_panel *panel)
 int nvfd_earn_bursts(struct nvfd_panel *panel)
 {
 	if (!nvfd_has_checksum(panel) || !panel->wire->tagged ||
-	    panel->wire->pace & DRM_NORITAKE_PACE_BURSTS ||
 	    !nvfd_link_speed_up(panel->link, DRM_NORITAKE_PACE_BURSTS))
 		return 0;
 

@@ -160,6 +160,7 @@ int nvfd_make_contact(struct nvfd_panel *panel, unsigned int how)
 	struct nvfd_health *health = &panel->health;
 	int ret;
 
+	nvfd_link_end_bursts(panel->link);
 	ret = nvfd_await_start(panel, how);
 	health->tried_at = ktime_get();
 	health->try_falls = nvfd_link_falls(panel->link);
