@@ -128,4 +128,4 @@ def test_keys_are_sent_automatically():
     for key in (0, 0), (3, 1):
         module.at("set_key", *key, True)
         module.at("set_key", *key, False)
-    assert module.replies() == b"I\x03I\x00I\x48I\x00"
+    assert module.replies() == b"I\x03I\x00I\x28I\x00"

@@ -125,7 +125,7 @@ static u32 send_step(struct rig *rig, const struct nvfd_cmd *cmd, unsigned int f
 	expect(rig, cmd->len && cmd->len <= NVFD_CMD_MAX, "a step of %u bytes", cmd->len);
 	for (unsigned int i = 0; i < cmd->len; i++) {
 		link_us += byte_us(model, rig->wire_us, cmd->busy_us[i]);
-		spi_us += rig->wire_us + cmd->busy_us[i] + times->scan + times->spi_gap;
+		spi_us += rig->wire_us + cmd->busy_us[i] + times->scan + times->gap;
 	}
 
 	if ((flags & NVFD_PLAN_SHORTEST) && model->dialect != &nvfd_a1)
