@@ -29,7 +29,7 @@ ATTACHED = {
 A8, A7, GW, BUILT_IN = 0, 1, 3, 4
 PC_PORT, ODD_ADAPTER, I2C, I2C_FAMILY, I2C_MUX = range(5, 10)
 PANELS = [*(panel for panel, _ in ATTACHED.values()),
-          Panel("gu112x16g", "tty", node=False, baud_base=115200),
+          Panel("gu112x16g", "tty", node=False, baud_base=115200, quirks=("baud=38400",)),
           Panel("gu112x16g", "usb", baud_base=499200),
           Panel("gu112x16g", "i2c", node=False),
           Panel("k610a8", "i2c", node=False, size=(144, 16), port="none"),
@@ -70,7 +70,7 @@ SCRIPT = STEP + f"""
     step bright -d ttyUSB0 brightness 5
     step window -d /dev/ttyUSB0 window 1 --area 0,0,7,7 --mode invert
     simctl -p {A7} fault flip 60 01
-    head -c 7168 /dev/urandom >$(simctl -p {A7} fb); sleep 2
+    cat /data/{I2C} >$(simctl -p {A7} fb); sleep 3
     draw {A7} mended
     simctl -p {A7} stats >/out/mended
 
@@ -89,6 +89,8 @@ SCRIPT = STEP + f"""
     record no-uart vfdctl attach -m gu84x16d $port
     record pc-rate vfdctl attach -m gu112x16g --baud 76800 $port
     record usb-rate vfdctl attach -m gu112x16g -b 76800 $(simctl -p {ODD_ADAPTER} tty)
+    attach {PC_PORT} -m gu112x16g
+    record probe vfdctl -d $port probe; draw {PC_PORT} probed
     record doctor vfdctl doctor --no-card -d ttyUSB0
 
     kill $pid0; ended $pid0 stopped; simctl snap stopped; is_gone 0
@@ -173,6 +175,11 @@ def test_it_is_a_full_panel(result):
 
 def test_the_options_reach_the_panel(result):
     assert result.text("pixels").split() == ["luma", "99", "0"]
+
+
+def test_probe_finds_the_rate_on_a_port_that_lacks_another(result):
+    assert said(result, "probe").endswith("--model=gu112x16g-k610a7 --baud=38400")
+    result.snap("probed").assert_shows(FRAMES[PC_PORT])
 
 
 def test_a_garbled_byte_is_found_by_a_late_answer(result):
