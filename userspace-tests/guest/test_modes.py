@@ -29,6 +29,9 @@ WISHES = {
     "112 16 16 0": "112x16 112x16 16 5650 224 3584",
     "112 16 16 64": "112x16 112x16 32 8880 448 7168",
 }
+# A mapping of 16 KiB has room for all that SDL asks for here.
+ON_LARGE_PAGES = {"112 16 32 32 sdl": "112x16 112x32 32 8880 448 14336",
+                  "112 16 16 32 sdl": "112x16 112x16 32 8880 448 7168"}
 DEPTHS, TOPS = (1, 16, 32), (16, 5, 0)
 # A framebuffer's x and y, the glass's, and the size.
 PARTS = [(301, 7, 0, 0, *SIZE), (3, 40, 21, 5, 50, 6), (3, 40, 9, 2, 50, 6),
@@ -101,8 +104,9 @@ def test_a_fresh_fbdev_is_one_frame(result):
     assert result.values()["fresh"] == str(WIDTH * HEIGHT * 4)
 
 
-def test_every_wish_gets_the_nearest_mode(result):
-    assert dict(zip(WISHES, result.text("answers").splitlines())) == WISHES
+def test_every_wish_gets_the_nearest_mode(result, kernel):
+    expected = WISHES | (ON_LARGE_PAGES if kernel == "debug" else {})
+    assert dict(zip(WISHES, result.text("answers").splitlines())) == expected
 
 
 @pytest.mark.parametrize("bpp", DEPTHS)
