@@ -19,7 +19,8 @@ SLOW_TRANSFER_US = 20
 
 def more_panels(wired: list[Panel]) -> list[Panel]:
     """Those that the tables need besides @wired."""
-    slow = [replace(each, transfer_us=SLOW_TRANSFER_US) for each in wired if each.bus == "spi"]
+    slow = [replace(each, transfer_us=SLOW_TRANSFER_US) for each in wired
+            if each.bus == "spi" and each.name in ("gu112x16g", "gw64x16c", "gu84x16d")]
     packets = [replace(each, packet=True) for each in wired
                if each.name == "gu112x16g" and each.bus != "i2c"]
     return [*(replace(each, quirks=(f"fast={FAST}",)) for each in wired), *slow, *packets]
@@ -72,8 +73,12 @@ def _row(run: Run) -> list[str]:
 
 
 def _against_whole_screen(run: Run) -> str:
-    whole = statistics.median(frame.latency for frame in run.workloads["noise"])
-    return against(max(frame.latency for frame in run.frames) / whole, 3, most=1.02)
+    noise = run.workloads["noise"]
+    sent = (max(frame.latency - frame.plan for frame in run.frames) /
+            statistics.median(frame.latency - frame.plan for frame in noise))
+    planned = (max(frame.latency for frame in run.frames) /
+               statistics.median(frame.latency for frame in noise))
+    return f"{against(sent, 3, most=1.02)}, or with planning {against(planned, 3, most=1.02)}"
 
 
 def report(runs: list[Run]) -> None:

@@ -56,17 +56,24 @@ static uint64_t worker_sleeps(void)
 	return sleeps;
 }
 
+/* The simulator counts what was still in the module's buffer only once the link has been quiet. */
+static struct vfd_sim_status final_status(void)
+{
+	sleep_until(status().last_byte_ns + 21 * MS);
+	return status();
+}
+
 static void measure_frame(const char *name, const struct frame *frame)
 {
 	uint64_t plan_us = value(STATS, "plan_us"), sleeps = worker_sleeps(), start;
-	struct vfd_sim_status was = status(), is;
+	struct vfd_sim_status was = final_status(), is;
 
 	put(SIM "control", "mark");
 	start = now();
 	draw(frame);
 	wait_until_sent();
-	is = status();
 	expect_glass(frame);
+	is = final_status();
 
 	printf("%s %llu %llu %llu %llu %" PRIu64 " %" PRIu64, name, is.bytes - was.bytes,
 	       is.link_ns - was.link_ns, is.least_ns - was.least_ns,

@@ -116,14 +116,17 @@ static void nvfd_judge_line(struct nvfd_link *link)
 		return;
 
 	link->fall_due = false;
+	if (nvfd_link_busy_since(link, link->state.ready) > link->config.us.draw / 2)
+		link->state.overstays++;
+
+	/* The module has missed the byte, or the line has stopped working. */
+	if (link->state.pace & DRM_NORITAKE_PACE_FOLLOWS &&
+	    !ktime_after(nvfd_fell_at(link), link->write_began))
+		nvfd_link_slow_down(link);
+
 	link->steady = fell ? link->steady + 1 : 0;
 	if (link->steady == NVFD_STEADY_WRITES)
 		nvfd_link_speed_up(link, DRM_NORITAKE_PACE_FOLLOWS);
-
-	/* The module has missed the byte, or the line has stopped working. */
-	if (link->state.pace & DRM_NORITAKE_PACE_FOLLOWS && !fell &&
-	    !nvfd_await_fall(link, link->write_began, ktime_add_ms(ktime_get(), NVFD_IRQ_GRACE_MS)))
-		nvfd_link_slow_down(link);
 }
 
 /* The line is high, though the datasheet's time is up. */
@@ -151,8 +154,6 @@ static int nvfd_outwait(struct nvfd_link *link, unsigned int timeout_us)
 		busy = gpiod_get_value_cansleep(link->config.busy_gpio);
 	} while (busy > 0);
 
-	if (nvfd_link_busy_since(link, link->state.ready) > link->config.us.draw / 2)
-		link->state.overstays++;
 	nvfd_sleep_until(ktime_add_us(nvfd_fell_at(link), link->config.us.gap));
 
 	return busy;
@@ -161,6 +162,7 @@ static int nvfd_outwait(struct nvfd_link *link, unsigned int timeout_us)
 /* Wait out the last byte's busy time, and then for the busy line to fall. */
 int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
 {
+	ktime_t deadline = link->state.ready;
 	int busy = 0;
 
 	if (!nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY)) {
@@ -168,7 +170,11 @@ int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
 		return 0;
 	}
 
-	if (!nvfd_follow(link, link->state.ready)) {
+	/* A fall that is yet to come is waited for, which also spares the timer hardware. */
+	if (!ktime_after(nvfd_fell_at(link), link->write_began))
+		deadline = ktime_add_ms(deadline, NVFD_IRQ_GRACE_MS);
+
+	if (!nvfd_follow(link, deadline)) {
 		nvfd_sleep_until(link->state.ready);
 		link->looked_at = ktime_get();
 		busy = gpiod_get_value_cansleep(link->config.busy_gpio);
