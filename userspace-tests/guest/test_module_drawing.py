@@ -150,7 +150,8 @@ def test_spacing_and_proportional_text(vfd):
                      lettering(A7, "WWW", 94, 15, "mini")))
 
 
-@CASES.on(Panel(port="none", readings=("window-clips",)), turned(A7, 180))
+@CASES.on(Panel(port="none", readings=("window-clips",), quirks=("area-unmasked",)),
+          turned(A7, 180))
 def test_the_module_draws_under_a_window(vfd):
     box, picture = (8, 2, 30, 9), vfd.noise()
     vfd.write("window2", area="8 2 30 9", visible=1)

@@ -105,6 +105,7 @@ int nvfd_read(struct nvfd_link *link, u8 *byte);
 
 /* wait.c */
 void nvfd_sleep_until(ktime_t deadline);
+bool nvfd_speed_up(struct nvfd_link *link, u32 way);
 u32 nvfd_overhead_ns(const struct nvfd_link *link);
 int nvfd_wait_turn(struct nvfd_link *link, unsigned int len);
 void nvfd_wait_done(struct nvfd_link *link);

@@ -117,12 +117,12 @@ int nvfd_link_discard(struct nvfd_link *link);
 
 /* pace.c */
 u64 nvfd_link_byte_ns(const struct nvfd_link *link, u32 busy_us);
+bool nvfd_link_begin_bursts(struct nvfd_link *link);
+void nvfd_link_end_bursts(struct nvfd_link *link);
 void nvfd_link_drain(struct nvfd_link *link);
 void nvfd_link_pulse_reset(struct nvfd_link *link);
 
 /* wait.c */
-bool nvfd_link_speed_up(struct nvfd_link *link, u32 way);
-void nvfd_link_end_bursts(struct nvfd_link *link);
 void nvfd_link_slow_down(struct nvfd_link *link);
 void nvfd_link_hold_off(struct nvfd_link *link, unsigned int us);
 int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us);

@@ -40,7 +40,7 @@ u64 nvfd_link_byte_ns(const struct nvfd_link *link, u32 busy_us)
 	u64 transfer_ns = max(link->timing.wire_ns, link->quickest_ns);
 	u64 gap_ns = nvfd_gap_ns(link, busy_us);
 
-	if (nvfd_bursts(link) && link->timing.run_max > 1)
+	if (nvfd_bursts(link))
 		return max_t(u64, link->timing.wire_ns, nvfd_busy_ns(link, busy_us));
 	if (link->timing.lead_ns)
 		return max(transfer_ns, gap_ns);
@@ -48,6 +48,19 @@ u64 nvfd_link_byte_ns(const struct nvfd_link *link, u32 busy_us)
 		return transfer_ns + gap_ns;
 
 	return transfer_ns + gap_ns - min_t(u64, gap_ns, nvfd_overhead_ns(link));
+}
+
+/* Send bursts from now on, if that is allowed, and the wire is not the slower part anyway. */
+bool nvfd_link_begin_bursts(struct nvfd_link *link)
+{
+	return link->timing.run_max > 1 &&
+	       link->timing.run_gap_ns < nvfd_gap_ns(link, link->config.us.data) &&
+	       nvfd_speed_up(link, DRM_NORITAKE_PACE_BURSTS);
+}
+
+void nvfd_link_end_bursts(struct nvfd_link *link)
+{
+	link->state.pace &= ~DRM_NORITAKE_PACE_BURSTS;
 }
 
 /* How many of @len bytes the bus itself spaces widely enough, or the buffer may take. */

@@ -48,14 +48,8 @@ void nvfd_link_slow_down(struct nvfd_link *link)
 		link->state.pace = DRM_NORITAKE_PACE_SLOWED;
 }
 
-/* The module is to be set up anew, perhaps with its buffer off. */
-void nvfd_link_end_bursts(struct nvfd_link *link)
-{
-	link->state.pace &= ~DRM_NORITAKE_PACE_BURSTS;
-}
-
 /* Go faster, in one of the ways of DRM_NORITAKE_PACE_*, if that is allowed. */
-bool nvfd_link_speed_up(struct nvfd_link *link, u32 way)
+bool nvfd_speed_up(struct nvfd_link *link, u32 way)
 {
 	if (link->state.line.safe_pace || link->state.pace & DRM_NORITAKE_PACE_SLOWED)
 		return false;
@@ -126,7 +120,7 @@ static void nvfd_judge_line(struct nvfd_link *link)
 
 	link->steady = fell ? link->steady + 1 : 0;
 	if (link->steady == NVFD_STEADY_WRITES)
-		nvfd_link_speed_up(link, DRM_NORITAKE_PACE_FOLLOWS);
+		nvfd_speed_up(link, DRM_NORITAKE_PACE_FOLLOWS);
 }
 
 /* The line is high, though the datasheet's time is up. */

@@ -83,7 +83,7 @@ int nvfd_check(struct nvfd_panel *panel)
 int nvfd_earn_bursts(struct nvfd_panel *panel)
 {
 	if (!nvfd_has_checksum(panel) || !panel->wire->tagged ||
-	    !nvfd_link_speed_up(panel->link, DRM_NORITAKE_PACE_BURSTS))
+	    !nvfd_link_begin_bursts(panel->link))
 		return 0;
 
 	for (unsigned int i = 0; i < NVFD_TRIAL_COMMANDS; i++)

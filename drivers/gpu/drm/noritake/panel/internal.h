@@ -226,6 +226,7 @@ struct nvfd_upkeep {
  * @silent: the module neither answers nor shows life, and is drawn on regardless
  * @listened_at: when answers that were given up were last listened for
  * @deaf_until: and they are not to be before then
+ * @greeted: they have come, but no start-up has had them yet
  * @failures: since the picture was last known to be right
  * @mismatches: those of them in which the module got other bytes than were sent
  * @reported: the cause that the log last named in this outage
@@ -252,6 +253,7 @@ struct nvfd_health {
 	bool busy_proven;
 	bool silent;
 	ktime_t listened_at, deaf_until;
+	bool greeted;
 
 	unsigned int failures, mismatches;
 	const char *reported;

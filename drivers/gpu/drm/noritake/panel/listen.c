@@ -43,7 +43,8 @@ static int nvfd_call_out(struct nvfd_panel *panel)
 static bool nvfd_answers_are_back(struct nvfd_panel *panel)
 {
 	nvfd_link_trust(panel->link, DRM_NORITAKE_WIRED_RETURN);
-	if (!nvfd_greet(panel))
+	panel->health.greeted = !nvfd_greet(panel);
+	if (panel->health.greeted)
 		return true;
 
 	nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RETURN);

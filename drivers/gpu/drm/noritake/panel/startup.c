@@ -25,7 +25,7 @@
 
 /* So many wrong sums, with no right frame between them, are no glitch. */
 #define NVFD_MISMATCHES		6
-#define NVFD_MISMATCH_REST_MS	600000
+#define NVFD_LONG_REST_MS	600000
 
 /* Rung 1. Where a pulse costs seconds, fillers get their tries first. */
 static unsigned int nvfd_how_to_try(struct nvfd_panel *panel)
@@ -98,6 +98,11 @@ static int nvfd_do_without_answers(struct nvfd_panel *panel, int error)
 	nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RETURN);
 	nvfd_report_keys(panel, 0);
 	panel->health.in_step = false;
+
+	/* One that answers at other times, but not when it starts, must not start for ever. */
+	if (panel->health.greeted)
+		panel->health.deaf_until = ktime_add_ms(ktime_get(), NVFD_LONG_REST_MS);
+
 	if (!nvfd_shows_life(panel, error))
 		nvfd_link_is_silent(panel);
 
@@ -145,6 +150,7 @@ static void nvfd_learn(struct nvfd_panel *panel)
 		health->slow_reset = panel->model->caps & DRM_NORITAKE_CAP_MACROS;
 	}
 
+	health->greeted &= !answered;
 	health->busy_proven |= answered || nvfd_busy_has_moved(panel);
 	health->listening = nvfd_was_listening(panel);
 }
@@ -189,7 +195,7 @@ int nvfd_restart(struct nvfd_panel *panel)
 
 	if (health->mismatches >= NVFD_MISMATCHES && nvfd_has_checksum(panel)) {
 		nvfd_link_give_up(panel->link, DRM_NORITAKE_WIRED_RETURN);
-		health->deaf_until = ktime_add_ms(ktime_get(), NVFD_MISMATCH_REST_MS);
+		health->deaf_until = ktime_add_ms(ktime_get(), NVFD_LONG_REST_MS);
 	}
 
 	ret = nvfd_make_contact(panel, how);
