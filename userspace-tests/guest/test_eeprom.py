@@ -59,7 +59,8 @@ def test_icons_outlast_a_power_cut(vfd):
                             f"draw {ICON} x0={vfd.size[0] - 7}", f"draw {ICON} y0=65535"]})
 
 
-@CASES.on(A8, Panel(bus="i2c", port="none", packet=True), Panel(bus="parallel"))
+@CASES.on(replace(A8, quirks=("slow-store",)), Panel(bus="i2c", port="none", packet=True),
+          Panel(bus="parallel"))
 def test_macros_are_stored_and_run(vfd):
     logo = covered(pictures.blank(vfd.size), (40, 4, 71, 27), pictures.noise(vfd.size))
     vfd.call("store_macros " + text("One`", 1) + picture_op(logo, 2) + text("Two", 2, 31)
