@@ -14,7 +14,7 @@ def test_make_deb_says_what_it_needs(system):
 
 def test_the_packages_build_without_root(system):
     system.sh(f"""apt-get update
-                  {INSTALL} lintian sudo
+                  {INSTALL} lintian passwd sudo
                   useradd builder
                   echo 'builder ALL=NOPASSWD: ALL' >/etc/sudoers.d/builder
                   echo 'Defaults env_keep += "http_proxy DEBIAN_FRONTEND"' >>/etc/sudoers.d/builder
