@@ -74,7 +74,7 @@ static void draw_on(unsigned int number, unsigned int turns)
 {
 	size_t size, mapped, i;
 	unsigned char *map;
-	char path[16];
+	char path[32];
 	int fb;
 
 	snprintf(path, sizeof(path), "/dev/fb%u", number);
