@@ -2,12 +2,15 @@
 /* Finding the settings of a module that cannot answer, by asking what its glass shows. */
 
 #include <ctype.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include "probe/probe.h"
 
 /* The likeliest guesses are worth a question each. The rest are halved. */
 #define SINGLE_GUESSES	3
 #define LOOK_MS		1000
+#define POLL_MS		200
 /* Fillers and modes, besides twice the bytes of the glass. */
 #define SET_UP_BYTES	300
 
@@ -35,6 +38,7 @@ static struct bitmap *card(const struct drm_noritake_info *info)
 
 static bool ask(const char *question)
 {
+	struct pollfd terminal = { STDIN_FILENO, POLLIN };
 	char *reply = NULL;
 	size_t size = 0;
 
@@ -43,6 +47,11 @@ static bool ask(const char *question)
 
 		printf("%s [y/n] ", question);
 		fflush(stdout);
+
+		/* A signal that came just before a read would not end it. */
+		while (poll(&terminal, 1, POLL_MS) <= 0)
+			trial_wait(0);
+
 		if (getline(&reply, &size, stdin) < 0) {
 			putchar('\n');
 			fatal_err("interrupted; the old settings are back");
