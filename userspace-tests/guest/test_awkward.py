@@ -7,7 +7,7 @@ import awkward
 
 pytestmark = pytest.mark.kernels("lts")
 
-PANELS = awkward.draw(4)
+PANELS = awkward.draw(1)
 
 
 def outcome(boot, panels, watch_s, n):

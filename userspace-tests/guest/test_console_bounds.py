@@ -15,7 +15,7 @@ from vfdsim import kernels, pictures
 from vfdsim.devicetree import Panel
 from vfdsim.host import cached, content_digest, run
 
-pytestmark = pytest.mark.kernels("debug", only=True)
+pytestmark = [pytest.mark.kernels("debug", only=True), pytest.mark.short]
 
 SEED = int(os.environ.get("TORTURE_SEED") or 0)
 # Panels of random size, fonts on each panel, and fills, copies and blits on each.

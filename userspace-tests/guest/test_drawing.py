@@ -36,7 +36,8 @@ def pasted(base, over, *boxes):
 
 
 FRAMES = {**{name: sparse(seed) for seed, name in enumerate(BURST)},
-          "lit": pictures.blank(SIZE, lit=True), "noise": pictures.noise(SIZE)}
+          "lit": pictures.blank(SIZE, lit=True), "noise": pictures.noise(SIZE),
+          "other": pictures.noise(SIZE, 2)}
 CLIPS = (3, 2, 45, 9), (101, 13, 160, 32)
 ATOMIC_CLIP = 50, 5, 77, 30
 
@@ -100,12 +101,12 @@ FBDEV = f"""
     sh simctl snap burst; simctl stats frames >/out/after-burst
     read:read {BURST[-2]}
     vsync:vsync
-    write a
+    write noise
     close
     open
     other-fsync:fsync
     sh simctl snap other-fsync
-    write b
+    write other
     close
     open
     again-fsync:fsync

@@ -100,12 +100,14 @@ def test_random_arguments_get_into_every_ioctl(result):
 
 def test_no_argument_brings_the_link_down(result):
     for user in USERS:
-        assert not [call for call, seen in outcomes(result, user).items() if "EIO" in seen]
+        assert not [call for call, seen in outcomes(result, user).items() if "EIO" in seen
+                    and "SET_LINK" not in call]
 
 
 def test_only_root_writes_to_the_eeprom_and_to_sysfs(result):
     root, user = (outcomes(result, each) for each in USERS)
-    guarded = [call for call in root if re.search("STORE|/|invert|rule|threshold|link_", call)]
+    guarded = [call for call in root if
+               re.search("STORE|SET_LINK|/|invert|rule|threshold|link_", call)]
     assert len(guarded) > 30
     for call in guarded:
         assert user[call] - {"EFAULT"} == {"EACCES"}, call

@@ -51,6 +51,8 @@ def run_linter(name, command, files):
 def checkpatch(path):
     name = str(path.relative_to(ROOT))
     ignored = [] if name.startswith(KERNEL_CODE) else ["--ignore", KERNEL_ONLY_CHECKS]
+    if name.startswith("compat/"):  # it has to fill in tables of operations as it runs
+        ignored = ["--ignore", "CONST_STRUCT"]
     return failure("checkpatch", [path], lambda _: run(
         kernels.source() / "scripts/checkpatch.pl", "--strict", "--no-tree", "--terse",
         "--no-summary", "--show-types", *ignored, "--file", name, cwd=ROOT))

@@ -201,6 +201,19 @@ static void try_eeprom(void)
 	call(card.fd, DRM_IOCTL_NORITAKE_STORE_SERIAL, &sound);
 }
 
+/* Settings are only tried, since the module keeps its own. */
+static void try_link(void)
+{
+	struct drm_noritake_link link = {}, sound;
+
+	TRY(card.fd, DRM_IOCTL_NORITAKE_GET_LINK, &link);
+	call(card.fd, DRM_IOCTL_NORITAKE_GET_LINK, &link);
+	sound = link;
+	link.action = DRM_NORITAKE_LINK_TRY;
+	TRY(card.fd, DRM_IOCTL_NORITAKE_SET_LINK, &link);
+	call(card.fd, DRM_IOCTL_NORITAKE_SET_LINK, &sound);
+}
+
 static void try_fbdev(void)
 {
 	uint16_t *channel = (uint16_t *)data;
@@ -327,6 +340,7 @@ int main(int argc, char **argv)
 		try_windows();
 		try_module();
 		try_eeprom();
+		try_link();
 		try_fbdev();
 		try_kms();
 		for (i = 5; i < argc; i++)

@@ -88,6 +88,9 @@ def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line(
         "markers", "kernels(*names, only=False): the kernels that a guest test runs on, by default "
         "all. With only=True it cannot run on others, even if --kernel asks.")
+    config.addinivalue_line("markers", "long: left to `make test-long`, as all on the debug kernel "
+                            "are that are not marked `short`.")
+    config.addinivalue_line("markers", "short: part of `make test` even on the debug kernel.")
 
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
@@ -98,7 +101,11 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     names = metafunc.config.getoption("kernel") or marked
     if mark and mark.kwargs.get("only"):
         names = [name for name in names if name in marked]
-    metafunc.parametrize("kernel", names, indirect=True, scope="session")
+    is_long = not (metafunc.definition.get_closest_marker("short") or
+                   metafunc.config.getoption("kernel"))
+    params = [pytest.param(name, marks=[pytest.mark.long] if name == "debug" and is_long else [])
+              for name in names]
+    metafunc.parametrize("kernel", params, indirect=True, scope="session")
 
 
 def pytest_unconfigure(config: pytest.Config) -> None:
