@@ -77,6 +77,7 @@ def draw(seed: int) -> list[Panel]:
                       write_only=dice.random() < 0.15,
                       packet="packet" in quirks.applicable(model, bus) and dice.random() < 0.25,
                       state=dice.choice(("ready", "cold", "half-command")))
+        panel = replace(panel, packet=panel.packet and not panel.write_only)
         panels.append(replace(panel, quirks=_draw_quirks(panel, dice)))
     return panels
 
