@@ -83,7 +83,8 @@ def draw(seed: int) -> list[Panel]:
 
 
 def healthy(panels: Sequence[Panel]) -> list[Panel]:
-    return [replace(panel, quirks=()) for panel in panels]
+    """At the datasheet's pace, since a quirk may cost the speed that is earned beyond that."""
+    return [replace(panel, quirks=(), properties={"noritake,safe-pace": ""}) for panel in panels]
 
 
 def script(count: int, watch_s: int) -> str:
