@@ -6,9 +6,6 @@
 #include "doctor/doctor.h"
 #include "settings/settings.h"
 
-/* The firmware ignores the rest of a longer line. */
-#define CONFIG_LINE_MAX	98
-
 /* A shorter word is near to too many. */
 #define SHORTEST_GUESS	5
 

@@ -18,6 +18,9 @@ unsigned int report_problems(void);
 #define report_notice(...)	report("note", format(__VA_ARGS__))
 #define report_err(remedy, ...)	report_problem(remedy, format(__VA_ARGS__))
 
+/* The Raspberry Pi's firmware ignores the rest of a longer line of config.txt. */
+#define CONFIG_LINE_MAX	98
+
 #define DT_BASE	"sys/firmware/devicetree/base"
 
 /* A node of the device tree is its directory in sysfs. */
@@ -25,6 +28,7 @@ char **dt_find_panels(const char *base);
 char *dt_parent(const char *node);
 bool dt_is_enabled(const char *node);
 char *dt_describe(const char *node, const char *property);
+__u32 dt_cell(const char *node, const char *property, unsigned int index);
 __u32 dt_number(const char *node, const char *property);
 
 /* @root is "" for the running system. */

@@ -58,13 +58,18 @@ static __u32 cell(const char *data)
 	return be32toh(value);
 }
 
-/* A property's first cell, or ~0 if it has none. */
-__u32 dt_number(const char *node, const char *property)
+/* The cell at @index of a property, or ~0 if it has none. */
+__u32 dt_cell(const char *node, const char *property, unsigned int index)
 {
 	size_t length = 0;
 	const char *data = read_file(node, property, &length);
 
-	return length < sizeof(__be32) ? ~0U : cell(data);
+	return length / sizeof(__be32) > index ? cell(data + index * sizeof(__be32)) : ~0U;
+}
+
+__u32 dt_number(const char *node, const char *property)
+{
+	return dt_cell(node, property, 0);
 }
 
 static bool is_text(const char *data, size_t length)

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writing a panel's settings out: in words, and as the line that keeps them. */
 
-#include <endian.h>
-
+#include "doctor/doctor.h"
 #include "probe/probe.h"
 
-/* The Raspberry Pi's firmware ignores the rest of a longer line. */
-#define CONFIG_LINE_MAX	98
 #define MAX_WORDS	40
 
 struct words {
@@ -19,22 +16,9 @@ static void add(struct words *words, const char *word)
 	words->word[words->count++] = word;
 }
 
-/* The cell at @index of a property, or -1 if it has none. */
-static long long cell(const char *node, const char *property, unsigned int index)
-{
-	size_t length = 0;
-	const char *data = read_file(node, property, &length);
-	__be32 value;
-
-	if (length < (index + 1) * sizeof(value))
-		return -1;
-	memcpy(&value, data + index * sizeof(value), sizeof(value));
-	return be32toh(value);
-}
-
 static bool is_alias_of(const char *alias, const char *node)
 {
-	const char *base = "/sys/firmware/devicetree/base";
+	const char *base = "/" DT_BASE;
 	const char *path = read_file(base, format("aliases/%s", alias), NULL);
 
 	return path && !strcmp(format("%s%s", base, path), node);
@@ -92,7 +76,7 @@ static void add_node(struct words *words, const char *node)
 		else if (kept[i].cell == TEXT)
 			add(words, format("%s=%s", name, read_line(node, property)));
 		else
-			add(words, format("%s=%lld", name, cell(node, property, kept[i].cell)));
+			add(words, format("%s=%u", name, dt_cell(node, property, kept[i].cell)));
 	}
 }
 
