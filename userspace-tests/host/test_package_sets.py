@@ -92,6 +92,18 @@ def test_each_kernel_keeps_to_its_series():
     assert chosen(lts, "latest") is None
 
 
+@pytest.mark.parametrize("place", ["boot/vmlinuz-7.3+deb", "usr/lib/modules/7.3+deb/vmlinuz",
+                                   "usr/lib/modules/7.3+deb/vmlinuz.unsigned"])
+def test_the_image_is_found_whether_signed_or_not(tmp_path, place):
+    image = tmp_path / place
+    image.parent.mkdir(parents=True)
+    with pytest.raises(host.Error, match=r"Linux 7\.3\+deb hold no vmlinuz"):
+        kernels.find_image(tmp_path, "7.3+deb")
+    image.write_text("a whole kernel")
+    image.with_name(f"{image.name}.sig").write_text("signature")
+    assert kernels.find_image(tmp_path, "7.3+deb") == image
+
+
 def libc(number):
     return [Package("libc6", number), Package("libc6-dev", number, f"libc6 (= {number})")]
 

@@ -167,6 +167,15 @@ def headers(name: str, architecture: str = "arm64") -> Headers:
     return Headers(f"{name}-{architecture}", (root / "build").resolve())
 
 
+def find_image(root: Path, release: str) -> Path:
+    """Its place and its suffix vary with the packaging, and with whether it is signed."""
+    found = [path for pattern in (f"usr/lib/modules/{release}/vmlinuz*", f"boot/vmlinuz-{release}*")
+             for path in root.glob(pattern) if path.is_file()]
+    if not found:
+        raise Error(f"Debian's packages of Linux {release} hold no vmlinuz: see {root}")
+    return max(found, key=lambda path: path.stat().st_size)
+
+
 def kernel(name: str) -> Kernel:
     if name not in NAMES:
         raise Error(f"unknown kernel '{name}': choose from {', '.join(NAMES)}")
@@ -174,6 +183,4 @@ def kernel(name: str) -> Kernel:
     if name == "debug":
         return Kernel(tree, tree.directory / "arch/arm64/boot/Image", tree.directory)
     root = _debian_kernel(name, "arm64")
-    modules = root / "usr/lib/modules" / tree.release
-    image = modules / "vmlinuz"
-    return Kernel(tree, image if image.exists() else root / f"boot/vmlinuz-{tree.release}", modules)
+    return Kernel(tree, find_image(root, tree.release), root / "usr/lib/modules" / tree.release)
