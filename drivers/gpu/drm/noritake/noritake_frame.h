@@ -51,6 +51,11 @@ static inline u64 nvfd_rows(unsigned int y0, unsigned int y1)
 	return (~0ULL >> y0) & (~0ULL << (63 - y1));
 }
 
+static inline u64 nvfd_rect_rows(const struct nvfd_rect *rect)
+{
+	return nvfd_rows(rect->y0, rect->y1);
+}
+
 /* The vertical byte whose top dot is in row @y. */
 static inline u8 nvfd_column_byte(u64 col, unsigned int y)
 {

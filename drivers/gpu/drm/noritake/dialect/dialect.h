@@ -105,6 +105,15 @@ enum nvfd_area {
 	NVFD_CLEAR_OUTLINE,
 };
 
+/* The rows of column @x, which lies within @rect, that an area draws on. */
+static inline u64 nvfd_area_rows(enum nvfd_area area, const struct nvfd_rect *rect, unsigned int x)
+{
+	if (area >= NVFD_OUTLINE && x != rect->x0 && x != rect->x1)
+		return nvfd_row(rect->y0) | nvfd_row(rect->y1);
+
+	return nvfd_rect_rows(rect);
+}
+
 /*
  * A graphic write one byte thick, the only shape whose byte order is certain.
  *
@@ -264,7 +273,6 @@ u32 nvfd_cmd_time(const struct nvfd_model *model, const struct nvfd_cmd *cmd, un
 
 /* text.c */
 unsigned int nvfd_font_width(unsigned int font);
-unsigned int nvfd_font_height(unsigned int font);
 int nvfd_text_check(const struct nvfd_model *model, unsigned int font, const u8 *text,
 		    unsigned int len);
 void nvfd_put_text(const struct nvfd_model *model, struct nvfd_cmd *cmd,

@@ -17,7 +17,7 @@ unsigned int nvfd_font_width(unsigned int font)
 }
 
 /* Of a character's cell. */
-unsigned int nvfd_font_height(unsigned int font)
+static unsigned int nvfd_font_height(unsigned int font)
 {
 	static const u8 heights[DRM_NORITAKE_FONTS] = { 6, 8, 16, 16, 8, 16, 32 };
 

@@ -26,7 +26,6 @@
  * @unwatched: bytes sent since the busy line was last seen low
  * @sum: of the commands since the last checksum
  * @wire_sum: of all bytes since then, the packets' own included
- * @looked_at: when the busy line was last read
  * @fall_due: it should fall once more, for the last write
  * @steady: the writes in a row for which it has
  * @fall_wait: woken when it does
@@ -57,7 +56,6 @@ struct nvfd_link {
 	u8 sum;
 	u8 wire_sum;
 
-	ktime_t looked_at;
 	bool fall_due;
 	unsigned int steady;
 	wait_queue_head_t fall_wait;

@@ -106,13 +106,20 @@ int nvfd_fetch(struct nvfd_link *link)
 	return ret;
 }
 
-/* Let all that was sent be carried out, and fetch any answer to it, but wait for none. */
-int nvfd_link_poll(struct nvfd_link *link)
+static int nvfd_fetch_bytes(struct nvfd_link *link, unsigned int count)
 {
 	int ret = 0;
 
-	for (unsigned int i = 0; link->config.bus->read && i < NVFD_ANSWER_BYTES && !ret; i++)
+	while (count-- && !ret)
 		ret = nvfd_fetch(link);
+
+	return ret;
+}
+
+/* Let all that was sent be carried out, and fetch any answer to it, but wait for none. */
+int nvfd_link_poll(struct nvfd_link *link)
+{
+	int ret = link->config.bus->read ? nvfd_fetch_bytes(link, NVFD_ANSWER_BYTES) : 0;
 
 	nvfd_link_drain(link);
 
@@ -122,8 +129,6 @@ int nvfd_link_poll(struct nvfd_link *link)
 /* Take in whatever the module still has to say. */
 int nvfd_hear_out(struct nvfd_link *link)
 {
-	int ret = 0;
-
 	nvfd_link_drain(link);
 
 	if (!link->state.line.answers)
@@ -135,10 +140,7 @@ int nvfd_hear_out(struct nvfd_link *link)
 		return 0;
 	}
 
-	for (unsigned int i = 0; i < NVFD_STALE_BYTES && !ret; i++)
-		ret = nvfd_fetch(link);
-
-	return ret;
+	return nvfd_fetch_bytes(link, NVFD_STALE_BYTES);
 }
 
 /* Wait for something to arrive in @slot: the link's answer, or its verdict. */

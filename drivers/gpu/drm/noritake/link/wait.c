@@ -48,10 +48,15 @@ void nvfd_link_slow_down(struct nvfd_link *link)
 		link->state.pace = DRM_NORITAKE_PACE_SLOWED;
 }
 
+static bool nvfd_keeps_safe_pace(const struct nvfd_link *link)
+{
+	return link->state.line.safe_pace || link->state.pace & DRM_NORITAKE_PACE_SLOWED;
+}
+
 /* Go faster, in one of the ways of DRM_NORITAKE_PACE_*, if that is allowed. */
 bool nvfd_speed_up(struct nvfd_link *link, u32 way)
 {
-	if (link->state.line.safe_pace || link->state.pace & DRM_NORITAKE_PACE_SLOWED)
+	if (nvfd_keeps_safe_pace(link))
 		return false;
 
 	link->state.pace |= way;
@@ -91,9 +96,8 @@ u32 nvfd_overhead_ns(const struct nvfd_link *link)
 {
 	u32 clocks_ns = link->timing.wire_ns + link->timing.wire_ns / 4;
 
-	if (link->state.bus != DRM_NORITAKE_BUS_SPI || link->state.line.safe_pace ||
-	    nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY) ||
-	    link->state.pace & DRM_NORITAKE_PACE_SLOWED || link->quickest_ns < clocks_ns)
+	if (link->state.bus != DRM_NORITAKE_BUS_SPI || nvfd_keeps_safe_pace(link) ||
+	    nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY) || link->quickest_ns < clocks_ns)
 		return 0;
 
 	return (link->quickest_ns - clocks_ns) / 4 * 3;
@@ -123,8 +127,8 @@ static void nvfd_judge_line(struct nvfd_link *link)
 		nvfd_speed_up(link, DRM_NORITAKE_PACE_FOLLOWS);
 }
 
-/* The line is high, though the datasheet's time is up. */
-static int nvfd_outwait(struct nvfd_link *link, unsigned int timeout_us)
+/* The line was high at @looked_at, though the datasheet's time was up. */
+static int nvfd_outwait(struct nvfd_link *link, ktime_t looked_at, unsigned int timeout_us)
 {
 	ktime_t start = ktime_get();
 	s64 waited_us;
@@ -138,13 +142,13 @@ static int nvfd_outwait(struct nvfd_link *link, unsigned int timeout_us)
 			return -EBUSY;
 
 		if (link->state.watched)
-			nvfd_await_fall(link, max(link->looked_at, link->wire_free),
+			nvfd_await_fall(link, max(looked_at, link->wire_free),
 					ktime_add_us(now, NVFD_POLL_MAX_US));
 		else
 			nvfd_sleep_until(ktime_add_us(now, clamp_t(s64, waited_us / 2, 2,
 								   NVFD_POLL_MAX_US)));
 
-		link->looked_at = ktime_get();
+		looked_at = ktime_get();
 		busy = gpiod_get_value_cansleep(link->config.busy_gpio);
 	} while (busy > 0);
 
@@ -156,7 +160,7 @@ static int nvfd_outwait(struct nvfd_link *link, unsigned int timeout_us)
 /* Wait out the last byte's busy time, and then for the busy line to fall. */
 int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
 {
-	ktime_t deadline = link->state.ready;
+	ktime_t looked_at, deadline = link->state.ready;
 	int busy = 0;
 
 	if (!nvfd_link_uses(&link->state, DRM_NORITAKE_WIRED_BUSY)) {
@@ -170,12 +174,12 @@ int nvfd_link_wait_idle(struct nvfd_link *link, unsigned int timeout_us)
 
 	if (!nvfd_follow(link, deadline)) {
 		nvfd_sleep_until(link->state.ready);
-		link->looked_at = ktime_get();
+		looked_at = ktime_get();
 		busy = gpiod_get_value_cansleep(link->config.busy_gpio);
+		if (busy > 0)
+			busy = nvfd_outwait(link, looked_at, timeout_us);
 	}
 
-	if (busy > 0)
-		busy = nvfd_outwait(link, timeout_us);
 	if (!busy)
 		nvfd_judge_line(link);
 

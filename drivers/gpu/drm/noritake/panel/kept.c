@@ -25,7 +25,7 @@ void nvfd_forget_drawings(struct nvfd_panel *panel)
 static bool nvfd_is_covered(const struct nvfd_kept *kept, const struct nvfd_rect *box)
 {
 	for (unsigned int x = box->x0; x <= box->x1; x++)
-		if (kept->covered.col[x] & nvfd_rows(box->y0, box->y1))
+		if (kept->covered.col[x] & nvfd_rect_rows(box))
 			return true;
 
 	return false;
@@ -36,10 +36,7 @@ static void nvfd_draw_box(struct nvfd_frame *frame, const struct nvfd_drawing *d
 	const struct nvfd_rect *box = &drawing->box;
 
 	for (unsigned int x = box->x0; x <= box->x1; x++) {
-		u64 rows = nvfd_rows(box->y0, box->y1);
-
-		if (drawing->area >= NVFD_OUTLINE && x != box->x0 && x != box->x1)
-			rows = nvfd_row(box->y0) | nvfd_row(box->y1);
+		u64 rows = nvfd_area_rows(drawing->area, box, x);
 
 		if (drawing->area == NVFD_INVERT)
 			frame->col[x] ^= rows;
@@ -79,7 +76,7 @@ void nvfd_keep_drawing(struct nvfd_panel *panel, const struct nvfd_drawing *draw
 	}
 
 	for (unsigned int x = box->x0; x <= box->x1; x++)
-		kept->covered.col[x] |= nvfd_rows(box->y0, box->y1);
+		kept->covered.col[x] |= nvfd_rect_rows(box);
 
 	if (drawing->is_opaque)
 		nvfd_drop_hidden(kept, box);

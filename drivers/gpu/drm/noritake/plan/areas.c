@@ -75,7 +75,7 @@ static u32 area_gain(struct nvfd_planner *p, const struct nvfd_op *area)
 
 	p->effort -= (area->rect.x1 - area->rect.x0 + 1) * 2 * EFFORT_COLUMN;
 	for (unsigned int x = area->rect.x0; x <= area->rect.x1; x++) {
-		u64 rows = nvfd_area_rows(area, x);
+		u64 rows = nvfd_area_rows(area->kind, &area->rect, x);
 
 		if (rows & ~p->allowed[x])
 			return 0;

@@ -49,9 +49,9 @@ static void paint(struct nvfd_planner *p, const struct nvfd_rect *rect)
 
 		for (unsigned int x = max(area->rect.x0, rect->x0); x <= x1; x++) {
 			if (area->kind == NVFD_INVERT)
-				layer[x] ^= nvfd_area_rows(area, x);
+				layer[x] ^= nvfd_area_rows(area->kind, &area->rect, x);
 			else
-				layer[x] |= nvfd_area_rows(area, x);
+				layer[x] |= nvfd_area_rows(area->kind, &area->rect, x);
 			p->effort -= EFFORT_COLUMN;
 		}
 	}

@@ -188,25 +188,9 @@ static inline unsigned int nvfd_column_bytes(u64 col)
 	return bytes;
 }
 
-static inline u64 nvfd_rect_rows(const struct nvfd_rect *rect)
-{
-	return nvfd_rows(rect->y0, rect->y1);
-}
-
 static inline bool nvfd_rects_meet(const struct nvfd_rect *a, const struct nvfd_rect *b)
 {
 	return a->x0 <= b->x1 && b->x0 <= a->x1 && a->y0 <= b->y1 && b->y0 <= a->y1;
-}
-
-/* The rows of column @x, which lies within its rectangle, that an area draws on. */
-static inline u64 nvfd_area_rows(const struct nvfd_op *area, unsigned int x)
-{
-	const struct nvfd_rect *rect = &area->rect;
-
-	if (area->kind >= NVFD_OUTLINE && x != rect->x0 && x != rect->x1)
-		return nvfd_row(rect->y0) | nvfd_row(rect->y1);
-
-	return nvfd_rect_rows(rect);
 }
 
 static inline enum nvfd_layer nvfd_area_layer(enum nvfd_area area)
