@@ -9,6 +9,7 @@ from faults import checks, counter, growth, peek
 
 CASES = Cases("lts")
 FAST = ("fast=55",)
+PINNED = replace(A7, quirks=FAST, properties={"noritake,safe-pace": ""})
 FOLLOWS, BURSTS, STATED = "follows the busy line", "sends bursts", "the datasheet's"
 PACES = {
     replace(A8, quirks=FAST): f"{FOLLOWS}, {BURSTS}",
@@ -20,7 +21,7 @@ PACES = {
     replace(GW64, quirks=FAST): FOLLOWS,
     replace(GW64, quirks=FAST, readings=("busy-when-full",)): STATED,
     replace(A1, quirks=FAST, transfer_us=20): STATED,
-    replace(A7, quirks=FAST, properties={"noritake,safe-pace": ""}): f"{STATED}, as safe_pace asks",
+    PINNED: f"{STATED}, as safe_pace asks",
 }
 
 
@@ -41,6 +42,21 @@ def test_each_link_gets_the_pace_that_it_has_earned(vfd):
     said, slowed = pace(vfd), slowdowns(vfd)
     yield
     assert said() == PACES[vfd.panel] and not slowed()
+
+
+@CASES.on(PINNED, replace(A7, quirks=FAST), replace(GW64, quirks=FAST))
+def test_safe_pace_gives_a_quick_module_the_datasheets_times(vfd):
+    vfd.expect(vfd.noise())
+    if vfd.panel != PINNED:
+        vfd.sh("echo 1 >safe_pace")
+    vfd.expect(vfd.noise())
+    snap = vfd.expect(vfd.noise())
+    if vfd.panel != PINNED:
+        vfd.sh("echo 0 >safe_pace")
+    yield
+    first, last, stated = (int(snap().state[f"snap_{name}_ns"])
+                           for name in ("first_byte", "last_byte", "link"))
+    assert last - first >= stated > 0
 
 
 @CASES.on(replace(A7, quirks=FAST), replace(A7, packet=True), replace(GW64, quirks=FAST))
