@@ -190,7 +190,7 @@ static void gu_solid(const struct nvfd_model *model, struct nvfd_cmd *cmd, enum 
 		[NVFD_INVERT] = DRM_NORITAKE_PEN_XOR,
 	};
 	u8 top = min_t(int, rect->y0, model->height - NVFD_STRIP_DOTS);
-	u8 rows = nvfd_column_byte(nvfd_rows(rect->y0, rect->y1), top);
+	u8 rows = nvfd_column_byte(nvfd_rect_rows(rect), top);
 
 	nvfd_put(model, cmd, GU_MODE, gu_strip_mode(model, NVFD_BAND) | pens[area]);
 	nvfd_put_cursor(model, cmd, rect->x0, top);

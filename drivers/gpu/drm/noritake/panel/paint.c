@@ -14,7 +14,7 @@ void nvfd_doubt(struct nvfd_panel *panel, const struct nvfd_rect *area)
 		area = &all;
 
 	for (unsigned int x = area->x0; x <= area->x1; x++)
-		panel->glass.unknown.col[x] |= nvfd_rows(area->y0, area->y1);
+		panel->glass.unknown.col[x] |= nvfd_rect_rows(area);
 
 	panel->glass.repaint = true;
 }
@@ -29,7 +29,7 @@ static void nvfd_spare_text(struct nvfd_glass *glass)
 
 	for (unsigned int x = area.x0; x <= area.x1; x++)
 		glass->frame.col[x] ^= (glass->frame.col[x] ^ glass->target.col[x]) &
-				       nvfd_rows(area.y0, area.y1);
+				       nvfd_rect_rows(&area);
 }
 
 static u32 nvfd_price(const struct nvfd_panel *panel, u32 busy_us)

@@ -114,7 +114,7 @@ static unsigned int nvfd_doubt_slice(struct nvfd_panel *panel, unsigned int coun
 	u64 keep = 0;
 
 	if (nvfd_scrolls_in(&panel->glass.win[0], &text))
-		keep = nvfd_rows(text.y0, text.y1);
+		keep = nvfd_rect_rows(&text);
 
 	for (done = 0; done < count; done++) {
 		unsigned int x = upkeep->next % model->width, y = upkeep->next / model->width * 8;
